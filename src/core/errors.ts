@@ -1,0 +1,41 @@
+/** Why an input or an entry failed. */
+export type ErrorCode =
+  "not-recognised" | "unsupported" | "damaged" | "password-required" | "wrong-password" | "limit" | "io";
+
+/** The one error class that the library throws. */
+export class PaleopackError extends Error {
+  override readonly name: string = "PaleopackError";
+  readonly code: ErrorCode;
+  /** What was decoded before the failure, if anything was. These bytes are not verified. */
+  readonly partial: Uint8Array | undefined;
+
+  constructor(code: ErrorCode, message: string, partial?: Uint8Array) {
+    super(message);
+    this.code = code;
+    this.partial = partial?.length ? partial : undefined;
+  }
+}
+
+export function damaged(message: string, partial?: Uint8Array): PaleopackError {
+  return new PaleopackError("damaged", message, partial);
+}
+
+export function unsupported(message: string): PaleopackError {
+  return new PaleopackError("unsupported", message);
+}
+
+/** Gives a contract code to whatever a generated reader threw, and says where it happened. */
+export function asPaleopackError(error: unknown, place?: string): PaleopackError {
+  const prefix = place ? `${place}: ` : "";
+  if (error instanceof PaleopackError) {
+    return place ? new PaleopackError(error.code, prefix + error.message, error.partial) : error;
+  }
+  const { name, message } = error instanceof Error ? error : new Error(String(error));
+  if (name === "EOFError") return damaged(`${prefix}cut short (${message})`);
+  if (name.startsWith("Validation")) return damaged(`${prefix}a field holds an impossible value (${message})`);
+  if (/allocation failed/i.test(message)) return new PaleopackError("limit", `${prefix}not enough memory`);
+  const unforeseen = damaged(prefix + message);
+  // The fuzzer looks for this cause: it marks a case that no check of ours caught.
+  unforeseen.cause = error;
+  return unforeseen;
+}
