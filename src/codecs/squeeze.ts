@@ -1,0 +1,44 @@
+// Richard Greenlaw's Squeeze: RLE90, then one Huffman code whose tree is stored first.
+import { damaged } from "../core/errors.js";
+import { BitCursor } from "./bit-cursor.js";
+import { CodeTree } from "./code-tree.js";
+import { allocateOutput } from "./output.js";
+import { decodeRle90, expandRle90 } from "./rle90.js";
+
+const END_SYMBOL = 256;
+const MOST_NODES = 256;
+
+/**
+ * Decodes a stream that starts at its node count, as in a NuFX thread.
+ * Without `size`, it runs to the end symbol.
+ */
+export function decodeSqueeze(input: Uint8Array, size?: number): Uint8Array {
+  if (size === 0) return new Uint8Array(0);
+  const bits = new BitCursor(input, "low-first");
+  const tree = readTree(bits);
+  if (!tree) return decodeRle90(new Uint8Array(0), size ?? 0);
+
+  // No code is shorter than a bit, and RLE90 at worst doubles its input.
+  const mostSymbols = input.length * 8;
+  const runs = allocateOutput(Math.min(mostSymbols, 2 * (size ?? Infinity)), mostSymbols);
+  let count = 0;
+  let symbol = tree.read(bits);
+  for (; symbol >= 0 && symbol !== END_SYMBOL && count < runs.length; symbol = tree.read(bits)) runs[count++] = symbol;
+
+  if (size !== undefined) return decodeRle90(runs.subarray(0, count), size);
+  const output = expandRle90(runs.subarray(0, count));
+  if (symbol !== END_SYMBOL) throw damaged("the Squeeze data stops before its end symbol", output);
+  return output;
+}
+
+/** An empty file has no tree, and no end symbol either. */
+function readTree(bits: BitCursor): CodeTree | undefined {
+  const nodeCount = bits.read(16);
+  if (nodeCount > MOST_NODES) throw damaged(`the Squeeze tree claims ${nodeCount} nodes`);
+  const branches = Int16Array.from({ length: 2 * nodeCount }, () => bits.read(16));
+  if (bits.overrun) throw damaged("the Squeeze tree is cut short");
+  if (branches.some((branch) => branch >= nodeCount || branch < ~END_SYMBOL)) {
+    throw damaged("a branch of the Squeeze tree leads nowhere");
+  }
+  return nodeCount > 0 ? new CodeTree(branches, bits.lowFirst) : undefined;
+}
