@@ -43,6 +43,7 @@ export class ArsenicReader {
   readColumn(column: Uint8Array, capacity: number, counts: Int32Array): number {
     const rankModels = (models ??= blockModels());
     const recency = (recencyList ??= new Uint8Array(256));
+    const recencyView = new DataView(recency.buffer);
     const selectors = rankModels[0];
     for (const model of rankModels) model.reset();
     resetRecency(recency);
@@ -65,6 +66,7 @@ export class ArsenicReader {
       const group = selector - FIRST_RANK_SELECTOR;
       let rank = group === 0 ? 1 : (1 << group) + this.readSymbol(rankModels[group]);
       byte = recency[rank];
+      for (; rank >= 4; rank -= 4) recencyView.setInt32(rank - 3, recencyView.getInt32(rank - 4, true), true);
       for (; rank > 0; rank--) recency[rank] = recency[rank - 1];
       recency[0] = byte;
       counts[byte]++;

@@ -2,47 +2,22 @@ import { damaged, PaleopackError } from "../core/errors.js";
 import { MIN_BLOCK_BITS, RUN_THRESHOLD, SIGNATURE } from "./arsenic-model.js";
 import { derandomise } from "./arsenic-randomisation.js";
 import { ArsenicReader } from "./arsenic-reader.js";
+import { BlockUnsorter } from "./block-unsort.js";
 import { crc32 } from "./crc.js";
 import { allocateOutput } from "./output.js";
 
 /** Five bytes of a block make at most 259 of output. */
 const MOST_EXPANSION = 52;
-/** A workspace for blocks up to this size is kept for the next fork: allocating would outweigh a small fork's work. */
+/** The memory for blocks up to this size is kept for the next fork: allocating would outweigh a small fork's work. */
 const KEPT_CAPACITY = 1 << 19;
 
-interface Workspace {
-  readonly block: Uint8Array;
-  /** For each row of the sorted rotations: the following row in the high 24 bits, the first byte in the low 8. */
-  readonly links: Int32Array;
-  readonly counts: Int32Array;
-}
+let kept: BlockUnsorter | undefined;
 
-let kept: Workspace | undefined;
-
-function workspaceFor(capacity: number): Workspace {
-  if (kept && kept.block.length >= capacity) return kept;
-  const size = 2 ** Math.ceil(Math.log2(capacity + 1));
-  const workspace = { block: new Uint8Array(size), links: new Int32Array(size), counts: new Int32Array(256) };
-  if (capacity <= KEPT_CAPACITY) kept = workspace;
-  return workspace;
-}
-
-/** Inverts the Burrows-Wheeler transform in place. */
-function unsort({ block, links, counts }: Workspace, length: number, firstRow: number): void {
-  for (let byte = 0, row = 0; byte < 256; byte++) {
-    const count = counts[byte];
-    counts[byte] = row;
-    row += count;
-  }
-  for (let row = 0; row < length; row++) {
-    const byte = block[row];
-    links[counts[byte]++] = (row << 8) | byte;
-  }
-  for (let at = 0, row = firstRow; at < length; at++) {
-    const link = links[row];
-    block[at] = link;
-    row = link >>> 8;
-  }
+function unsorterFor(capacity: number): BlockUnsorter {
+  if (capacity > KEPT_CAPACITY) return new BlockUnsorter(capacity);
+  // Doubling keeps a series of ever larger forks from allocating each time.
+  if (!kept || kept.capacity < capacity) kept = new BlockUnsorter(Math.min(2 * capacity, KEPT_CAPACITY));
+  return kept;
 }
 
 /** Expands a block's runs into `output` from `written`, and gives the new end, which may lie beyond the output. */
@@ -73,7 +48,7 @@ export function decodeArsenic(input: Uint8Array, size: number): Uint8Array {
   const output = allocateOutput(size, input.length * MOST_EXPANSION * 2 ** blockBits);
   // StuffIt declares large blocks even for tiny forks. At worst, a count follows every four bytes.
   const capacity = Math.min(1 << blockBits, size + Math.ceil(size / RUN_THRESHOLD));
-  const workspace = workspaceFor(capacity);
+  const unsorter = unsorterFor(capacity);
 
   let written = 0;
   try {
@@ -81,11 +56,11 @@ export function decodeArsenic(input: Uint8Array, size: number): Uint8Array {
     for (; reader.readField(1) === 0; blocks++) {
       const randomised = reader.readField(1) === 1;
       const firstRow = reader.readField(blockBits);
-      const length = reader.readColumn(workspace.block, capacity, workspace.counts.fill(0));
+      const length = reader.readColumn(unsorter.bytes, capacity, unsorter.counts.fill(0));
       if (length > 0 && firstRow >= length) throw damaged("an Arsenic block starts outside itself");
-      unsort(workspace, length, firstRow);
-      if (randomised) derandomise(workspace.block, length);
-      const end = expandRuns(workspace.block, length, output, written);
+      unsorter.unsort(length, firstRow);
+      if (randomised) derandomise(unsorter.bytes, length);
+      const end = expandRuns(unsorter.bytes, length, output, written);
       if (end > size) throw damaged(`the Arsenic stream holds more than the declared ${size} bytes`);
       written = end;
     }
