@@ -1,0 +1,45 @@
+/** The parts of the Kaitai Struct language that decide a reader's types. The compiler validates the whole. */
+
+export interface KsySwitch {
+  readonly "switch-on": string;
+  readonly cases: Readonly<Record<string, string>>;
+}
+
+export interface KsyDocumented {
+  readonly doc?: string;
+  readonly "doc-ref"?: string | readonly string[];
+}
+
+export interface KsyAttribute extends KsyDocumented {
+  readonly id?: string;
+  readonly type?: string | KsySwitch;
+  readonly enum?: string;
+  readonly if?: unknown;
+  readonly repeat?: string;
+  readonly size?: unknown;
+  readonly "size-eos"?: boolean;
+  readonly terminator?: unknown;
+  readonly value?: unknown;
+  readonly parent?: unknown;
+  readonly process?: string;
+}
+
+export type KsyEnum = Readonly<Record<string, string | boolean | (KsyDocumented & { readonly id: string })>>;
+
+export interface KsyType extends KsyDocumented {
+  readonly meta?: { readonly id?: string; readonly title?: string; readonly imports?: readonly string[] };
+  readonly params?: readonly KsyAttribute[];
+  readonly seq?: readonly KsyAttribute[];
+  readonly instances?: Readonly<Record<string, KsyAttribute>>;
+  readonly types?: Readonly<Record<string, KsyType>>;
+  readonly enums?: Readonly<Record<string, KsyEnum>>;
+  readonly "-webide-representation"?: string;
+}
+
+export function className(id: string): string {
+  return id.replace(/(?:^|_+)([a-z0-9]?)/g, (_, letter: string) => letter.toUpperCase());
+}
+
+export function propertyName(id: string): string {
+  return id[0] + className(id).slice(1);
+}
