@@ -1,0 +1,63 @@
+import { concat } from "./bytes.js";
+
+/** Builds a header or a whole file from front to back. Long runs of bytes are kept by reference until `finish`. */
+export class ByteWriter {
+  private readonly parts: Uint8Array[] = [];
+  private pending: number[] = [];
+  private size = 0;
+
+  constructor(private readonly order: "big-endian" | "little-endian" = "big-endian") {}
+
+  get length(): number {
+    return this.size;
+  }
+
+  u1(...values: number[]): this {
+    return this.integers(1, values);
+  }
+
+  u2(...values: number[]): this {
+    return this.integers(2, values);
+  }
+
+  u4(...values: number[]): this {
+    return this.integers(4, values);
+  }
+
+  zeros(count: number): this {
+    return this.bytes(new Uint8Array(count));
+  }
+
+  /** Each character stands for one byte. */
+  signature(text: string): this {
+    return this.bytes(Uint8Array.from(text, (character) => character.charCodeAt(0)));
+  }
+
+  /** Pads with zeros to `width`. */
+  bytes(bytes: Uint8Array, width: number = bytes.length): this {
+    if (bytes.length > 256) this.flush().parts.push(bytes);
+    else this.pending.push(...bytes);
+    this.size += bytes.length;
+    return width > bytes.length ? this.zeros(width - bytes.length) : this;
+  }
+
+  finish(): Uint8Array {
+    return concat(this.flush().parts);
+  }
+
+  private integers(width: number, values: number[]): this {
+    for (const value of values) {
+      for (let index = 0; index < width; index++) {
+        this.pending.push((value >>> (8 * (this.order === "big-endian" ? width - 1 - index : index))) & 0xff);
+      }
+    }
+    this.size += width * values.length;
+    return this;
+  }
+
+  private flush(): this {
+    if (this.pending.length > 0) this.parts.push(Uint8Array.from(this.pending));
+    this.pending = [];
+    return this;
+  }
+}

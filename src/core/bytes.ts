@@ -1,0 +1,42 @@
+/** A plain view of the same memory. A Node `Buffer` is slower to slice, and its `slice` does not copy. */
+export function plainView(bytes: Uint8Array | ArrayBuffer): Uint8Array {
+  return ArrayBuffer.isView(bytes)
+    ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length)
+    : new Uint8Array(bytes);
+}
+
+export function concat(parts: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}
+
+export function equalBytes(left: Uint8Array, right: Uint8Array): boolean {
+  if (left.length !== right.length) return false;
+  for (let at = 0; at < left.length; at++) if (left[at] !== right[at]) return false;
+  return true;
+}
+
+/** Each character of `signature` stands for one byte. */
+export function hasSignature(bytes: Uint8Array, signature: string, at: number = 0): boolean {
+  for (let index = 0; index < signature.length; index++) {
+    if (bytes[at + index] !== signature.charCodeAt(index)) return false;
+  }
+  return true;
+}
+
+/** Every offset, from `from` on, at which `signature` stands. */
+export function* occurrences(bytes: Uint8Array, signature: string, from: number = 0): Generator<number> {
+  const first = signature.charCodeAt(0);
+  for (let at = bytes.indexOf(first, from); at >= 0; at = bytes.indexOf(first, at + 1)) {
+    if (hasSignature(bytes, signature, at)) yield at;
+  }
+}
+
+export function toHex(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
+}

@@ -1,0 +1,53 @@
+/** Stored times have no zone. They are kept as `YYYY-MM-DDTHH:MM:SS`, and UTC only does the calendar's arithmetic. */
+
+const MAC_EPOCH = -2_082_844_800;
+
+/** Year, month from 1, day, hour, minute, second. */
+export type DateParts = readonly [number, number, number, number, number, number];
+
+export function fromUnixTime(seconds: number): string {
+  return new Date(seconds * 1000).toISOString().slice(0, 19);
+}
+
+export function toUnixTime(time: string): number {
+  return Date.parse(`${time}Z`) / 1000;
+}
+
+/** Seconds since 1904. Zero means that there is no date. */
+export function fromMacTime(seconds: number): string | undefined {
+  return seconds === 0 ? undefined : fromUnixTime(seconds + MAC_EPOCH);
+}
+
+/** Zero for no date, and for one outside 1904 to 2040. */
+export function toMacTime(time: string | undefined): number {
+  const seconds = time ? toUnixTime(time) - MAC_EPOCH : 0;
+  return seconds >= 0 && seconds < 2 ** 32 ? seconds : 0;
+}
+
+/** Undefined if there is no such day or time. */
+export function fromParts(parts: DateParts): string | undefined {
+  const [year, month, ...rest] = parts;
+  const time = fromUnixTime(Date.UTC(year, month - 1, ...rest) / 1000);
+  return toParts(time).every((part, index) => part === parts[index]) ? time : undefined;
+}
+
+export function toParts(time: string): DateParts {
+  const [year, month, day, hour, minute, second] = time.split(/[-T:]/).map(Number);
+  return [year, month, day, hour, minute, second];
+}
+
+/** The moment at which this machine's clock shows `time`. */
+export function toLocalDate(time: string): Date {
+  return new Date(time);
+}
+
+export function fromLocalDate(date: Date): string | undefined {
+  const day = [date.getFullYear(), date.getMonth() + 1, date.getDate()] as const;
+  return fromParts([...day, date.getHours(), date.getMinutes(), date.getSeconds()]);
+}
+
+/** The two 16-bit words of ProDOS 8, whose two-digit years run from 1940 to 2039. */
+export function fromProdosTime(date: number, time: number): string | undefined {
+  const year = date >> 9;
+  return fromParts([year + (year < 40 ? 2000 : 1900), (date >> 5) & 15, date & 31, (time >> 8) & 31, time & 63, 0]);
+}

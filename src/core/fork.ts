@@ -1,0 +1,104 @@
+import type { Fork } from "./archive.js";
+import { asPaleopackError, damaged, type PaleopackError } from "./errors.js";
+import { enforce, type Budget } from "./limits.js";
+
+export type Decoder = (packed: Uint8Array, size: number) => Uint8Array;
+
+/** What a format says of a fork. */
+export interface ForkSource {
+  readonly size: number;
+  readonly method: string;
+  readonly packed: Uint8Array;
+  /** What the header promised, if `packed` may have been cut short by the end of the input. */
+  readonly packedSize?: number;
+  readonly encrypted?: boolean;
+  /** Absent for a stored fork. Not called for an empty one. */
+  readonly decode?: Decoder;
+  readonly checksum?: { readonly expected: number; compute(bytes: Uint8Array): number };
+  /** A failure that is known before any decoding, such as an unsupported method. */
+  readonly error?: PaleopackError;
+}
+
+export function cutShort({ packed, packedSize = packed.length }: ForkSource): string | undefined {
+  return packed.length < packedSize ? `cut short: ${packed.length} of its ${packedSize} bytes are there` : undefined;
+}
+
+/** The one place that checks a fork's length and checksum, whatever its codec. */
+export function decodeVerified(source: ForkSource): Uint8Array {
+  const { size, packed, decode, checksum } = source;
+  if (source.error) throw source.error;
+  if (size === 0) return new Uint8Array(0);
+  const shortfall = cutShort(source);
+  let bytes: Uint8Array;
+  try {
+    bytes = decode ? decode(packed, size) : packed.subarray(0, size);
+  } catch (error) {
+    const failure = asPaleopackError(error);
+    throw shortfall && failure.code === "damaged" ? damaged(shortfall, failure.partial) : failure;
+  }
+  if (shortfall) throw damaged(shortfall, bytes);
+  if (bytes.length !== size) throw damaged(`it holds ${bytes.length} bytes instead of ${size}`, bytes);
+  const actual = checksum?.compute(bytes);
+  if (checksum && actual !== checksum.expected) {
+    throw damaged(`its checksum is ${actual?.toString(16)} instead of ${checksum.expected.toString(16)}`, bytes);
+  }
+  return bytes;
+}
+
+/** What the forks of one input share. */
+export interface ForkContext {
+  readonly budget: Budget;
+  /** Adds to a failure what is known of the input as a whole, such as its name. */
+  explain(error: PaleopackError): PaleopackError;
+}
+
+export class VerifiedFork implements Fork {
+  readonly size: number;
+  readonly packedSize: number;
+  readonly method: string;
+  readonly encrypted: boolean;
+  readonly #source: ForkSource;
+  readonly #context: ForkContext;
+  readonly #path: readonly string[];
+  readonly #role: "data" | "resource";
+  #isCounted = false;
+
+  constructor(source: ForkSource, context: ForkContext, path: readonly string[], role: "data" | "resource") {
+    this.size = source.size;
+    this.packedSize = source.packedSize ?? source.packed.length;
+    this.method = source.method;
+    this.encrypted = source.encrypted ?? false;
+    this.#source = source;
+    this.#context = context;
+    this.#path = path;
+    this.#role = role;
+  }
+
+  read(): Uint8Array {
+    const { budget } = this.#context;
+    try {
+      if (this.#source.error) throw this.#source.error;
+      enforce(budget.limits, "forkSize", this.size);
+      if (!this.#isCounted) budget.spendBytes(this.size);
+      this.#isCounted = true;
+      return decodeVerified(this.#source);
+    } catch (error) {
+      throw this.placed(error);
+    }
+  }
+
+  readPacked(): Uint8Array {
+    return this.#source.packed;
+  }
+
+  /** The failure that shows without decoding, if there is one. */
+  knownFault(): PaleopackError | undefined {
+    const shortfall = this.size > 0 && cutShort(this.#source);
+    const fault = this.#source.error ?? (shortfall ? damaged(shortfall) : undefined);
+    return fault && this.placed(fault);
+  }
+
+  private placed(error: unknown): PaleopackError {
+    return this.#context.explain(asPaleopackError(error, `${this.#path.join("/")} (${this.#role} fork)`));
+  }
+}

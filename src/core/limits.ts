@@ -1,0 +1,64 @@
+import { PaleopackError } from "./errors.js";
+
+export interface Limits {
+  /** Bytes in the input. */
+  readonly inputSize: number;
+  /** Bytes in one decoded fork. */
+  readonly forkSize: number;
+  /** Bytes in all the forks read from one input. */
+  readonly totalSize: number;
+  /** Entries in one input. */
+  readonly entries: number;
+  /** Wrappers and archives, one inside another. */
+  readonly nesting: number;
+}
+
+export const DEFAULT_LIMITS: Limits = {
+  inputSize: 2 ** 31 - 1,
+  forkSize: 2 ** 30,
+  totalSize: 2 ** 34,
+  entries: 1_000_000,
+  nesting: 16,
+};
+
+const SUBJECTS: Record<keyof Limits, string> = {
+  inputSize: "input size",
+  forkSize: "fork size",
+  totalSize: "total size",
+  entries: "entry count",
+  nesting: "nesting",
+};
+
+export function withDefaults(limits: Partial<Limits> = {}): Limits {
+  const given = Object.entries(limits).filter(([, value]) => value !== undefined);
+  return { ...DEFAULT_LIMITS, ...Object.fromEntries(given) };
+}
+
+export function enforce(limits: Limits, which: keyof Limits, amount: number): void {
+  if (amount > limits[which]) {
+    throw new PaleopackError("limit", `the ${SUBJECTS[which]}, ${amount}, is over the limit of ${limits[which]}`);
+  }
+}
+
+/** What one input has used so far, in all its layers together. */
+export class Budget {
+  private bytes = 0;
+  private entries = 0;
+  private pathParts = 0;
+
+  constructor(readonly limits: Limits) {}
+
+  spendBytes(size: number): void {
+    enforce(this.limits, "totalSize", this.bytes + size);
+    this.bytes += size;
+  }
+
+  spendEntry(depth: number): void {
+    enforce(this.limits, "entries", ++this.entries);
+    // Each entry holds its whole path, so memory grows with the square of a chain of folders.
+    this.pathParts += depth;
+    if (this.pathParts > 16 * Math.max(this.limits.entries, DEFAULT_LIMITS.entries)) {
+      throw new PaleopackError("limit", `folders ${depth} deep need a higher limit on the entry count`);
+    }
+  }
+}

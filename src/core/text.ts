@@ -1,0 +1,128 @@
+import { unsupported } from "./errors.js";
+import { JAPANESE_EXTRAS, UPPER_HALVES } from "./mac-charsets.js";
+
+/** A character set. Decoding never throws; encoding gives undefined for text that the set cannot hold. */
+export interface TextCodec {
+  readonly name: string;
+  decode(bytes: Uint8Array): string;
+  encode(text: string): Uint8Array | undefined;
+}
+
+export const ENCODINGS: readonly string[] = [
+  "macroman",
+  "macjapanese",
+  "maccyrillic",
+  "maccentraleuropean",
+  "macgreek",
+  "macicelandic",
+  "macturkish",
+  "shift-jis",
+  "windows-1252",
+  "utf-8",
+];
+
+const ALIASES: Readonly<Record<string, string>> = {
+  macintosh: "macroman",
+  mac: "macroman",
+  sjis: "shift-jis",
+  cp932: "shift-jis",
+  cp1252: "windows-1252",
+  latin1: "windows-1252",
+  macce: "maccentraleuropean",
+};
+
+/** `characters` has the text of every one-byte code, and of every two-byte code that means something. */
+function tableCodec(name: string, characters: (string | undefined)[]): TextCodec {
+  let codes: Map<string, number> | undefined;
+  return {
+    name,
+    decode(bytes) {
+      let text = "";
+      for (let at = 0; at < bytes.length; at++) {
+        const pair = bytes[at] > 0x80 && characters.length > 256 && characters[bytes[at] * 256 + bytes[at + 1]];
+        text += pair || (characters[bytes[at]] ?? "\ufffd");
+        if (pair) at++;
+      }
+      return text;
+    },
+    encode(text) {
+      codes ??= new Map(characters.flatMap((each, code) => (each ? [[each, code] as const] : [])).reverse());
+      const bytes: number[] = [];
+      // A name from macOS has its accents decomposed.
+      for (const character of [...text].every((each) => codes?.has(each)) ? text : text.normalize("NFC")) {
+        const code = codes.get(character);
+        if (code === undefined) return undefined;
+        if (code > 0xff) bytes.push(code >> 8);
+        bytes.push(code & 0xff);
+      }
+      return Uint8Array.from(bytes);
+    },
+  };
+}
+
+function asciiCharacters(): string[] {
+  return Array.from({ length: 128 }, (_, code) => String.fromCharCode(code));
+}
+
+function japaneseCharacters(isMac: boolean): (string | undefined)[] {
+  const decoder = new TextDecoder("shift_jis");
+  const characters: (string | undefined)[] = asciiCharacters();
+  for (let code = 0xa1; code <= 0xdf; code++) characters[code] = String.fromCharCode(0xff61 + code - 0xa1);
+  for (let lead = 0x81; lead <= 0xfc; lead = lead === 0x9f ? 0xe0 : lead + 1) {
+    // Microsoft's additions are in rows that Apple used otherwise.
+    if (isMac && (lead === 0x87 || lead > 0xea)) continue;
+    for (let trail = 0x40; trail <= 0xfc; trail++) {
+      const text = decoder.decode(Uint8Array.of(lead, trail));
+      if (text.length === 1 && text !== "\ufffd") characters[lead * 256 + trail] = text;
+    }
+  }
+  if (!isMac) return characters;
+  for (const [first, run] of Object.entries({
+    0x5c: "¥",
+    0x80: "\\",
+    0xa0: "\u00a0",
+    0xfd: "©™…",
+    ...JAPANESE_EXTRAS,
+  })) {
+    Array.from(run).forEach((character, index) => (characters[Number(first) + index] = character));
+  }
+  return characters;
+}
+
+function createCodec(name: string): TextCodec {
+  if (name === "utf-8") {
+    const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+    return { name, decode: (bytes) => decoder.decode(Uint8Array.from(bytes)), encode: utf8 };
+  }
+  if (name === "macjapanese" || name === "shift-jis") return tableCodec(name, japaneseCharacters(name !== "shift-jis"));
+  return tableCodec(name, [...asciiCharacters(), ...UPPER_HALVES[name]]);
+}
+
+const codecs = new Map<string, TextCodec>();
+
+/** Takes a name in any of its usual spellings: `MacRoman`, `mac-roman`, `x-mac-cyrillic`. */
+export function textCodec(encoding: string = "macroman"): TextCodec {
+  let codec = codecs.get(encoding);
+  if (!codec) {
+    const bare = (text: string): string => text.toLowerCase().replace(/^x-|[-_ ]|(?<=mac.?)os/g, "");
+    const spelled = bare(encoding);
+    const name = Object.hasOwn(ALIASES, spelled) ? ALIASES[spelled] : ENCODINGS.find((each) => bare(each) === spelled);
+    if (!name) throw unsupported(`unknown encoding "${encoding}"; known: ${ENCODINGS.join(", ")}`);
+    codec = name === encoding ? createCodec(name) : textCodec(name);
+    codecs.set(encoding, codec);
+  }
+  return codec;
+}
+
+export function utf8(text: string): Uint8Array {
+  return new TextEncoder().encode(text);
+}
+
+/** For formats that Mac OS X also wrote: valid multi-byte UTF-8 is UTF-8, as legacy text almost never is. */
+export function decodeUtf8Or(codec: TextCodec, bytes: Uint8Array): string {
+  if (bytes.some((byte) => byte >= 0xc2)) {
+    const text = textCodec("utf-8").decode(bytes);
+    if (!text.includes("\ufffd")) return text;
+  }
+  return codec.decode(bytes);
+}
