@@ -2,7 +2,7 @@
 import type { BitCursor } from "./bit-cursor.js";
 import { branchesFromLeaves, CodeTree } from "./code-tree.js";
 
-/** Lengths may be written in a code that is stored the same way. Real files nest once. */
+/** Lengths may be written in a code that is stored the same way. */
 const DEEPEST_NESTING = 4;
 const SHORTEST_REPEAT = 3;
 
