@@ -1,5 +1,4 @@
-/** Whether a stream takes each byte's bits from the lowest up or from the highest down. */
-export type BitOrder = "low-first" | "high-first";
+import type { BitOrder } from "./bit-cursor.js";
 
 export const LONGEST_CODE = 31;
 
@@ -7,12 +6,12 @@ export const LONGEST_CODE = 31;
 export const ENTRY_SHIFT = 4;
 export const ENTRY_LENGTH = 15;
 
-/** The low `length` bits of `code`, at most 16 of them, in the opposite order. */
+/** The low `length` bits of `code`, at most 24 of them, in the opposite order. */
 export function reverseBits(code: number, length: number): number {
-  code = ((code & 0x5555) << 1) | ((code >> 1) & 0x5555);
-  code = ((code & 0x3333) << 2) | ((code >> 2) & 0x3333);
-  code = ((code & 0x0f0f) << 4) | ((code >> 4) & 0x0f0f);
-  return (((code & 0xff) << 8) | (code >> 8)) >> (16 - length);
+  code = ((code & 0x555555) << 1) | ((code >> 1) & 0x555555);
+  code = ((code & 0x333333) << 2) | ((code >> 2) & 0x333333);
+  code = ((code & 0x0f0f0f) << 4) | ((code >> 4) & 0x0f0f0f);
+  return (((code & 0xff) << 16) | (code & 0xff00) | (code >> 16)) >> (24 - length);
 }
 
 /**

@@ -18,7 +18,7 @@ const OUTPUT_MARGIN = 3 + LONGEST_COPY + COPY_SLACK;
 /** The first four bytes at `at`, big-endian, with zeros past the end. */
 function wordNearEnd(input: Uint8Array, at: number): number {
   let word = 0;
-  for (let end = at + 4; at < end; at++) word = (word << 8) | (at < input.length ? input[at] : 0);
+  for (let next = at; next < at + 4; next++) word = (word << 8) | (next < input.length ? input[next] : 0);
   return word;
 }
 
