@@ -1,5 +1,5 @@
 // dcmp 3, Apple's InstaCompOne: matches and runs of literals, in fixed codes that widen as the output grows.
-import { damaged } from "../core/errors.js";
+import { damaged, type PaleopackError } from "../core/errors.js";
 import { BitCursor } from "./bit-cursor.js";
 import { copyMatch } from "./lz-copy.js";
 import { allocateOutput } from "./output.js";
@@ -21,6 +21,7 @@ const DISTANCE_STEPS: readonly number[] = [
 ];
 /** The longest match, of 2045 bytes, takes more than 20 bits. */
 const BEST_RATIO = 820;
+const ENDS_EARLY = "the dcmp 3 data ends early";
 
 /** Expands what follows the header of a resource compressed for dcmp 3. */
 export function decodeDcmp3(input: Uint8Array, size: number): Uint8Array {
@@ -28,23 +29,25 @@ export function decodeDcmp3(input: Uint8Array, size: number): Uint8Array {
   const bits = new BitCursor(input, "high-first");
   // Only a match can follow a short run of literals, so there its code 0 is free to be a length.
   let mustMatch = false;
-  for (let written = 0; written < size;) {
-    const start = written;
+  let written = 0;
+  const fault = (cause: string): PaleopackError =>
+    damaged(bits.overrun ? ENDS_EARLY : cause, output.subarray(0, written));
+
+  while (written < size) {
     const code = readMatchCode(bits);
-    let fault: string | undefined;
-    if (code === 0 && !mustMatch) {
-      const count = readInRow(bits, LITERAL_COUNTS, countOnes(bits, LITERAL_COUNTS));
-      for (const end = Math.min(size, start + count); written < end;) output[written++] = bits.read(8);
-      mustMatch = count < LONGEST_LITERAL_RUN;
+    const isMatch: boolean = mustMatch || code > 0;
+    const length: number = isMatch ? code + (mustMatch ? 3 : 2) : readLiteralCount(bits);
+    if (written + length > size) throw fault(`it expands to more than its declared ${size} bytes`);
+    if (isMatch) {
+      const distance = readDistance(bits, written);
+      if (distance > written) throw fault("a match reaches before the start");
+      copyMatch(output, written, distance, length);
     } else {
-      const distance = readDistance(bits, start);
-      written = Math.min(size, start + code + (mustMatch ? 3 : 2));
-      if (distance > start) fault = "a match reaches before the start";
-      else copyMatch(output, start, distance, written - start);
-      mustMatch = false;
+      for (let i = 0; i < length; i++) output[written + i] = bits.read(8);
     }
-    if (bits.overrun) fault = "the dcmp 3 data ends early";
-    if (fault) throw damaged(fault, output.subarray(0, start));
+    if (bits.overrun) throw fault(ENDS_EARLY);
+    written += length;
+    mustMatch = !isMatch && length < LONGEST_LITERAL_RUN;
   }
   return output;
 }
@@ -55,18 +58,17 @@ function countOnes(bits: BitCursor, rows: Rows): number {
   return ones;
 }
 
-function readInRow(bits: BitCursor, rows: Rows, row: number): number {
-  return rows[row][0] + bits.read(rows[row][1]);
+function readLiteralCount(bits: BitCursor): number {
+  const [first, width] = LITERAL_COUNTS[countOnes(bits, LITERAL_COUNTS)];
+  return first + bits.read(width);
 }
 
 function readMatchCode(bits: BitCursor): number {
   const row = countOnes(bits, MATCH_LENGTHS);
+  const [first, width] = MATCH_LENGTHS[row];
   // Rows 1 and 2 each have a second half, which starts where the first ends and is twice as wide.
-  if ((row === 1 || row === 2) && bits.read(1) === 1) {
-    const [first, width] = MATCH_LENGTHS[row];
-    return first + (1 << width) + bits.read(width + 1);
-  }
-  return readInRow(bits, MATCH_LENGTHS, row);
+  if ((row === 1 || row === 2) && bits.read(1) === 1) return first + (1 << width) + bits.read(width + 1);
+  return first + bits.read(width);
 }
 
 /** Near, middle or far. A far distance has just the bits that it needs to reach the start of the output. */
@@ -78,7 +80,7 @@ function readDistance(bits: BitCursor, written: number): number {
 
   const nearer = 5 << width;
   const needed = 32 - Math.clz32(Math.max(1, written - nearer - 1));
-  // Apple's code takes its eleventh bit here 20 bytes too soon.
+  // Apple's code moves to eleven bits 20 bytes too soon.
   const isEarly = written > 1644 && written <= 1664;
   return 1 + nearer + bits.read(isEarly ? needed + 1 : Math.min(needed, width + 4));
 }
