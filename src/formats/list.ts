@@ -1,10 +1,12 @@
 import { appleDouble, appleSingle } from "./apple-single.js";
 import { binhex } from "./binhex.js";
 import { compactPro } from "./compact-pro.js";
+import { dbpf } from "./dbpf.js";
 import type { Format } from "./format.js";
 import { gzip } from "./gzip.js";
 import { macBinary } from "./mac-binary.js";
-import { refused } from "./refused.js";
+import { refpack } from "./refpack.js";
+import { REFUSED } from "./refused.js";
 import { resourceFork } from "./resource-fork.js";
 import { stuffit } from "./stuffit.js";
 import { stuffit5 } from "./stuffit5.js";
@@ -16,8 +18,10 @@ export const FORMATS: readonly Format[] = [
   stuffit,
   appleSingle,
   appleDouble,
+  dbpf,
+  refpack,
   gzip,
-  refused,
+  ...REFUSED,
   stuffitSegments,
   macBinary,
   resourceFork,
