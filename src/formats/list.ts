@@ -1,4 +1,5 @@
 import { appleDouble, appleSingle } from "./apple-single.js";
+import { binary2 } from "./binary2.js";
 import { binhex } from "./binhex.js";
 import { compactPro } from "./compact-pro.js";
 import { dbpf } from "./dbpf.js";
@@ -16,6 +17,8 @@ import { stuffitSegments } from "./stuffit-segments.js";
 export const FORMATS: readonly Format[] = [
   stuffit5,
   stuffit,
+  nufx,
+  binary2,
   appleSingle,
   appleDouble,
   dbpf,
