@@ -6,6 +6,7 @@ import { dbpf } from "./dbpf.js";
 import type { Format } from "./format.js";
 import { gzip } from "./gzip.js";
 import { macBinary } from "./mac-binary.js";
+import { nufx } from "./nufx.js";
 import { refpack } from "./refpack.js";
 import { REFUSED } from "./refused.js";
 import { resourceFork } from "./resource-fork.js";
