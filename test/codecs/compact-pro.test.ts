@@ -4,12 +4,12 @@ import { encodeCompactProLzh, encodeCompactProRle } from "../../src/codecs/compa
 import { decodeCompactProLzh, decodeCompactProRle } from "../../src/codecs/compact-pro.js";
 import { crc32 } from "../../src/codecs/crc.js";
 import { hex, join, mixed, same } from "../support/bytes.js";
+import { expectSurvivesDamage } from "../support/decoder-checks.js";
 import { lacks, run, scratch } from "../support/peers.js";
 import {
   damageOf,
   drawn,
   echoes,
-  expectMutationsHandled,
   expectSalvage,
   expectSmallRoundTrips,
   filled,
@@ -140,7 +140,7 @@ describe.each([
   });
 
   it("survives mutations", () => {
-    expectMutationsHandled(encode(mixed(10_000)), 10_000, decode);
+    expectSurvivesDamage(decode, encode(mixed(10_000)), 10_000);
   });
 });
 

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
-import { PaleopackError } from "../../src/core/errors.js";
-import { ascii, join, mixed, mutate, noise, same, seeded } from "../support/bytes.js";
+import { ascii, join, mixed, noise, same, seeded } from "../support/bytes.js";
+import { asView, failureOf } from "../support/decoder-checks.js";
 
 type Decode = (input: Uint8Array, size: number) => Uint8Array;
 
@@ -20,9 +20,6 @@ export function packBits(bits: string, order: "low-first" | "high-first") {
   return bytes;
 }
 
-/** The same bytes in the middle of a larger buffer. */
-export const asView = (bytes: Uint8Array) => join(filled(3, 0xa5), bytes, filled(40, 0xa5)).subarray(3, -40);
-
 /** Inputs that every encoder is tried on. */
 export const SAMPLES: [string, Uint8Array][] = [
   ["one byte", ascii("a")],
@@ -41,13 +38,9 @@ export const echoes = (distances: number[]) =>
 
 /** The `damaged` error that `action` must throw. */
 export function damageOf(action: () => unknown) {
-  try {
-    action();
-  } catch (error) {
-    if (error instanceof PaleopackError && error.code === "damaged") return error;
-    throw error;
-  }
-  throw new Error("the damage went unnoticed");
+  const error = failureOf(action);
+  expect([error.code, error.cause]).toEqual(["damaged", undefined]);
+  return error;
 }
 
 export function expectSmallRoundTrips(encode: (input: Uint8Array) => Uint8Array, decode: Decode) {
@@ -64,21 +57,4 @@ export function expectSalvage(packed: Uint8Array, plain: Uint8Array, decode: Dec
   const trusted = plain.length >> 2;
   expect(partial.length).toBeLessThan(plain.length);
   expect(same(partial.subarray(0, trusted), plain.subarray(0, trusted))).toBe(true);
-}
-
-/** Whatever is done to a stream, the outcome is the declared size or `damaged`. */
-export function expectMutationsHandled(packed: Uint8Array, size: number, decode: Decode) {
-  const random = seeded(size);
-  let refused = 0;
-  for (let round = 0; round < 1000; round++) {
-    let length = size;
-    try {
-      length = decode(mutate(packed, random), size).length;
-    } catch (error) {
-      if (!(error instanceof PaleopackError) || error.code !== "damaged") throw error;
-      refused++;
-    }
-    expect(length).toBe(size);
-  }
-  expect(refused).toBeGreaterThan(0);
 }

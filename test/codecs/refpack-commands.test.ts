@@ -2,7 +2,8 @@ import qfs from "qfs-compression";
 import { describe, expect, it } from "vitest";
 import { decodeRefpackCommands } from "../../src/codecs/refpack-commands.js";
 import { ascii, hex, join, mixed, noise, same, text } from "../support/bytes.js";
-import { asView, damageOf, expectMutationsHandled, expectSalvage, filled, SAMPLES } from "./lz-support.js";
+import { asView, expectSurvivesDamage } from "../support/decoder-checks.js";
+import { damageOf, expectSalvage, filled, SAMPLES } from "./lz-support.js";
 
 const peerCommands = (plain: Uint8Array) => qfs.compress(plain).subarray(5);
 
@@ -71,6 +72,6 @@ describe("decodeRefpackCommands", () => {
   });
 
   it("survives mutations", () => {
-    expectMutationsHandled(peerCommands(mixed(10_000)), 10_000, decodeRefpackCommands);
+    expectSurvivesDamage(decodeRefpackCommands, peerCommands(mixed(10_000)), 10_000);
   });
 });

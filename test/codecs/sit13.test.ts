@@ -4,18 +4,10 @@ import { encodeSit13 } from "../../src/codecs/sit13-encode.js";
 import { END, presetLengths } from "../../src/codecs/sit13-tables.js";
 import { decodeSit13 } from "../../src/codecs/sit13.js";
 import { ascii, hex, join, mixed, noise, same, text } from "../support/bytes.js";
+import { expectSurvivesDamage } from "../support/decoder-checks.js";
 import { lacks } from "../support/peers.js";
 import { unarDecodes } from "../support/stuffit-fixture.js";
-import {
-  damageOf,
-  echoes,
-  expectMutationsHandled,
-  expectSalvage,
-  expectSmallRoundTrips,
-  filled,
-  packBits,
-  SAMPLES,
-} from "./lz-support.js";
+import { damageOf, echoes, expectSalvage, expectSmallRoundTrips, filled, packBits, SAMPLES } from "./lz-support.js";
 
 const PRESETS = [1, 2, 3, 4, 5];
 
@@ -108,7 +100,7 @@ describe("decodeSit13", () => {
   });
 
   it.each([200, 20_000])("survives mutations of %i bytes", (size) => {
-    expectMutationsHandled(encodeSit13(mixed(size)), size, decodeSit13);
+    expectSurvivesDamage(decodeSit13, encodeSit13(mixed(size)), size);
   });
 });
 
