@@ -151,6 +151,6 @@ export function describeRecord(
     ...typesOf(record),
     kind: "file",
     data: forkOf(bytes, record, data),
-    resource: resource || record.storageType === STORAGE.twoForks ? forkOf(bytes, record, resource) : undefined,
+    resource: forkOf(bytes, record, resource),
   };
 }

@@ -3,14 +3,13 @@ import { Nufx } from "../../generated/nufx.js";
 import { crc16Xmodem } from "../codecs/crc.js";
 import { hasSignature, occurrences } from "../core/bytes.js";
 import { asPaleopackError, damaged, type PaleopackError } from "../core/errors.js";
+import { isWholePayload } from "./embedded.js";
 import { attempt, parsing, type Format, type Reading } from "./format.js";
 import { describeRecord } from "./nufx-record.js";
 
 export const MASTER_SIGNATURE = "N\xf5F\xe9l\xe5";
 export const RECORD_SIGNATURE = "N\xf5F\xd8";
 
-/** How much may precede or follow an archive: the header of an online service, or the padding of a transfer. */
-const MOST_JUNK = 1024;
 /** The length of GS/ShrinkIt's self-extractor. */
 const EXTRACTOR_SIZE = 12_005;
 const SEARCHED = 1 << 16;
@@ -51,14 +50,12 @@ function nextWholeRecord(bytes: Uint8Array, from: number): PlacedRecord | undefi
   return undefined;
 }
 
-/** A disk image may hold an archive as one of its files, so one that is far from both ends does not count. */
 function search(bytes: Uint8Array): number | undefined {
   for (const offset of occurrences(bytes.subarray(0, SEARCHED), MASTER_SIGNATURE)) {
     // The self-extractor holds the signature as a constant.
     const master = attempt(() => readMasterHeader(bytes.subarray(offset)));
     if (!master?.isWhole) continue;
-    const junk = offset >= EXTRACTOR_SIZE ? offset - EXTRACTOR_SIZE : offset;
-    if (junk <= MOST_JUNK || Math.abs(bytes.length - offset - master.header.lenArchive) <= MOST_JUNK) return offset;
+    if (offset === EXTRACTOR_SIZE || isWholePayload(bytes, offset, master.header.lenArchive)) return offset;
   }
   return undefined;
 }
@@ -109,6 +106,8 @@ function read(bytes: Uint8Array, reading: Reading): void {
 export const nufx: Format = {
   name: "nufx",
   reader: "Nufx",
+  // Except for what ProDOS 8 ShrinkIt stores as it is. Binary II, the usual wrapper, can only be cut, which shows anyway.
+  hasChecksums: true,
   matches: (bytes) => hasSignature(bytes, MASTER_SIGNATURE),
   search,
   read,

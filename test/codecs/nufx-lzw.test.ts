@@ -92,14 +92,14 @@ it("verifies the CRC of LZW/1", () => {
 
 describe("LZW/2", () => {
   // More noise takes more codes, so the first clear moves across the end of the second chunk.
-  const sweep = Array.from({ length: 100 }, (_, step) => {
-    const half = (seed: number, size: number) =>
-      join(
-        noise(size, seed).map((byte) => byte & 0x7f),
-        new Uint8Array(4096 - size).map((_, at) => at & 1),
-      );
-    return join(half(1, 1900), half(2, 2150 + step), half(3, 1000));
-  });
+  const endingInNoise = (seed: number, size: number) =>
+    join(
+      ascii("ab".repeat(2048).slice(size)),
+      noise(size, seed).map((byte) => byte & 0x7f),
+    );
+  const sweep = Array.from({ length: 100 }, (_, step) =>
+    join(endingInNoise(1, 1900), endingInNoise(2, 2150 + step), endingInNoise(3, 1000)),
+  );
 
   it("clears at any place near the end of a chunk", () => {
     for (const plain of sweep) expect(same(decodeNufxLzw2(encodeNufxLzw2(plain), plain.length), plain)).toBe(true);
