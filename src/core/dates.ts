@@ -51,3 +51,16 @@ export function fromProdosTime(date: number, time: number): string | undefined {
   const year = date >> 9;
   return fromParts([year + (year < 40 ? 2000 : 1900), (date >> 5) & 15, date & 31, (time >> 8) & 31, time & 63, 0]);
 }
+
+const MAC_TIME_OF_2000 = 3_029_529_600;
+const NO_APPLE_SINGLE_TIME = -(2 ** 31);
+
+/** Signed seconds from 2000. The count wraps around, so that it reaches every date that a Mac can hold. */
+export function fromAppleSingleTime(seconds: number): string | undefined {
+  return seconds === NO_APPLE_SINGLE_TIME ? undefined : fromMacTime((seconds + MAC_TIME_OF_2000) >>> 0);
+}
+
+export function toAppleSingleTime(time: string | undefined): number {
+  const seconds = toMacTime(time);
+  return seconds === 0 ? NO_APPLE_SINGLE_TIME : (seconds - MAC_TIME_OF_2000) | 0;
+}

@@ -126,3 +126,8 @@ export function decodeUtf8Or(codec: TextCodec, bytes: Uint8Array): string {
   }
   return codec.decode(bytes);
 }
+
+/** Text in one of `ENCODINGS`, MacRoman by default. Line ends are left as they are. */
+export function decodeText(bytes: Uint8Array, encoding?: string): string {
+  return textCodec(encoding).decode(bytes);
+}

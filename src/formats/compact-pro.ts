@@ -124,4 +124,4 @@ function read(bytes: Uint8Array, reading: Reading): void {
   });
 }
 
-export const compactPro: Format = { name: "compact-pro", reader: "CompactPro", matches, read };
+export const compactPro: Format = { name: "compact-pro", reader: "CompactPro", hasChecksums: true, matches, read };

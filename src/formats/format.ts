@@ -52,6 +52,8 @@ export interface Format {
   readonly reader?: string;
   /** If its only entry is itself an archive or a wrapper, that is opened in its place. */
   readonly isWrapper?: boolean;
+  /** Whether every fork has a checksum. If so, it is still worth opening inside a damaged wrapper. */
+  readonly hasChecksums?: boolean;
   /** Whether `bytes` start with this format. True for a damaged file too, as far as one can be told. */
   matches(bytes: Uint8Array): boolean;
   /** Tried when nothing matches: where it starts after other bytes, such as a self-extractor's code. */
@@ -77,4 +79,9 @@ export function attempt<Result>(parse: () => Result): Result | undefined {
   } catch {
     return undefined;
   }
+}
+
+/** `packed` is shorter than `size` if the input ends early. */
+export function storedFork(packed: Uint8Array, size: number): ForkSource {
+  return { method: "store", size, packed, packedSize: size };
 }

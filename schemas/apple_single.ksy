@@ -1,0 +1,134 @@
+meta:
+  id: apple_single
+  title: AppleSingle and AppleDouble, versions 1 and 2
+  file-extension: [as, rsrc]
+  license: MIT
+doc: |
+  One file as a table of numbered parts. AppleDouble is the same without the data fork, which is kept in a file beside
+  it. Neither has a checksum.
+doc-ref: docs/formats/wrappers.md
+seq:
+  - id: magic
+    type: u4be
+    enum: magic
+    valid:
+      in-enum: true
+  - id: table
+    type: table
+types:
+  table:
+    -webide-representation: '{num_parts:dec} parts'
+    meta:
+      endian:
+        switch-on: _root.magic
+        cases:
+          magic::apple_single_swapped: le
+          _: be
+    seq:
+      - id: version
+        type: u4
+        doc: 0x10000 or 0x20000.
+      - id: home_system
+        type: str
+        size: 16
+        encoding: ASCII
+        doc: Version 1 names the file system here, which decides the layout of `file_info`.
+      - id: num_parts
+        type: u2
+      - id: parts
+        type: part
+        repeat: expr
+        repeat-expr: num_parts
+    types:
+      part:
+        -webide-representation: '{id}, {len_body:dec} bytes'
+        seq:
+          - id: id
+            type: u4
+            enum: part_id
+          - id: ofs_body
+            type: u4
+          - id: len_body
+            type: u4
+        instances:
+          body:
+            pos: ofs_body
+            size: len_body
+          dates:
+            pos: ofs_body
+            type: dates
+            if: id == part_id::dates and len_body >= 8
+          prodos:
+            pos: 'ofs_body + (id == part_id::file_info ? 8 : 0)'
+            type: prodos_info
+            if: is_prodos_file_info or (id == part_id::prodos_info and len_body >= 8)
+          prodos_dates:
+            pos: ofs_body
+            type: prodos_dates
+            if: is_prodos_file_info
+          mac_dates:
+            pos: ofs_body
+            type: mac_dates
+            if: id == part_id::file_info and len_body >= 8 and _parent.home_system.substring(0, 9) == "Macintosh"
+          is_prodos_file_info:
+            value: id == part_id::file_info and len_body >= 16 and _parent.home_system.substring(0, 6) == "ProDOS"
+      dates:
+        -webide-representation: 'modified {modified:dec}'
+        doc: Seconds from the start of 2000. The lowest value means no date.
+        seq:
+          - id: created
+            type: s4
+          - id: modified
+            type: s4
+      mac_dates:
+        -webide-representation: 'modified {modified:dec}'
+        doc: Seconds since 1904, in local time.
+        seq:
+          - id: created
+            type: u4
+          - id: modified
+            type: u4
+      prodos_dates:
+        -webide-representation: 'modified {modified_day} {modified_time}'
+        doc: A day is year, month and day in 7, 4 and 5 bits. A time is hour and minute in a byte each.
+        seq:
+          - id: created_day
+            type: u2
+          - id: created_time
+            type: u2
+          - id: modified_day
+            type: u2
+          - id: modified_time
+            type: u2
+      prodos_info:
+        -webide-representation: '{file_type}/{aux_type}'
+        seq:
+          - id: access
+            type: u2
+          - id: file_type
+            type: u2
+          - id: aux_type
+            type: u4
+enums:
+  magic:
+    0x00051600: apple_single
+    0x00051607: apple_double
+    0x00160500:
+      id: apple_single_swapped
+      doc: The `applesingle` command of early Intel Macs wrote every number little-endian.
+  part_id:
+    1: data_fork
+    2: resource_fork
+    3: name
+    4: comment
+    5: icon
+    6: colour_icon
+    7: file_info
+    8: dates
+    9: finder_info
+    10: mac_info
+    11: prodos_info
+    12: msdos_info
+    13: afp_short_name
+    14: afp_info
+    15: afp_directory_id

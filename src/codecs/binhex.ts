@@ -1,0 +1,150 @@
+import { damaged } from "../core/errors.js";
+import { ALPHABET, COLON } from "./binhex-alphabet.js";
+import { expandRle90 } from "./rle90.js";
+
+const FOREIGN = -1;
+/** Spaces, and what mail and editors add around a line: quote marks, non-breaking spaces, byte order marks. */
+const BLANK = -2;
+const LINE_END = -3;
+/** More foreign characters than this make a line prose rather than damaged data. */
+const MOST_FAULTS = 2;
+
+let values: Int8Array | undefined;
+
+function valueTable(): Int8Array {
+  if (values) return values;
+  const table = new Int8Array(256).fill(FOREIGN);
+  for (let value = 0; value < ALPHABET.length; value++) table[ALPHABET.charCodeAt(value)] = value;
+  for (const byte of [0x00, 0x09, 0x0c, 0x1a, 0x20, 0x3e, 0xa0, 0xbb, 0xbf, 0xc2, 0xef]) table[byte] = BLANK;
+  table[0x0a] = table[0x0d] = LINE_END;
+  return (values = table);
+}
+
+/** Turns the text between two colons into bytes, line by line, and leaves out what stands between its parts. */
+class TextDecoding {
+  readonly output: Uint8Array;
+  written = 0;
+  private readonly table = valueTable();
+  private pending = 0;
+  private pendingBits = 0;
+  // What `decodeLine` learnt of the last line.
+  private characters = 0;
+  private faults = 0;
+  private isClosed = false;
+
+  constructor(
+    private readonly text: Uint8Array,
+    public at: number,
+  ) {
+    this.output = new Uint8Array(Math.ceil(((text.length - at) * 3) / 4) + 1);
+  }
+
+  run(): void {
+    let width = 0;
+    let isBetweenParts = false;
+    let followsData = true;
+    while (this.at < this.text.length) {
+      const { at, written, pending, pendingBits } = this;
+      this.decodeLine();
+      const { characters, faults, isClosed } = this;
+      if (width === 0 && characters > 0) width = characters + 1;
+      let isData: boolean;
+      if (isClosed) isData = faults === 0 && !(isBetweenParts && this.isMailHeader(at));
+      else if (Math.abs(characters - width) <= 1)
+        isData = isBetweenParts ? faults === 0 && !this.isRule(at) : faults <= MOST_FAULTS;
+      else isData = faults === 0 && followsData && !this.isRule(at);
+      if (isData && isClosed) return;
+      if (isData) {
+        isBetweenParts = false;
+        followsData = true;
+        continue;
+      }
+      this.written = written;
+      this.pending = pending;
+      this.pendingBits = pendingBits;
+      if (characters > 0 || faults > 0) {
+        isBetweenParts = true;
+        followsData = false;
+      }
+    }
+  }
+
+  /** A line of dashes or stars, as between the parts of a posting. These are in the alphabet too. */
+  private isRule(lineStart: number): boolean {
+    const line = this.text.subarray(lineStart, this.at).filter((byte) => this.table[byte] >= 0);
+    return line.length > 1 && "-*#+".includes(String.fromCharCode(line[0])) && line.every((byte) => byte === line[0]);
+  }
+
+  private isMailHeader(lineStart: number): boolean {
+    return /^[> ]*(B?CC|Re|Path|Part\d*):$/i.test(
+      String.fromCharCode(...this.text.subarray(lineStart, this.at).subarray(0, 12)),
+    );
+  }
+
+  private decodeLine(): void {
+    const { text, table, output } = this;
+    let { at, written, pending, pendingBits } = this;
+    let characters = 0;
+    let faults = 0;
+    this.isClosed = false;
+    while (at < text.length) {
+      for (; at + 4 <= text.length; at += 4, characters += 4) {
+        const group =
+          (table[text[at]] << 18) | (table[text[at + 1]] << 12) | (table[text[at + 2]] << 6) | table[text[at + 3]];
+        if (group < 0) break;
+        pending = (pending << 24) | group;
+        output[written++] = pending >> (pendingBits + 16);
+        output[written++] = pending >> (pendingBits + 8);
+        output[written++] = pending >> pendingBits;
+      }
+      if (at === text.length) break;
+      const byte = text[at++];
+      const value = table[byte];
+      if (value === LINE_END) break;
+      if (value === BLANK) continue;
+      if (byte === COLON && faults === 0) {
+        this.isClosed = true;
+        break;
+      }
+      // A foreign character keeps its place, so that one damaged byte does not shift all that follows.
+      if (value === FOREIGN) faults++;
+      characters++;
+      pending = (pending << 6) | (value & 63);
+      pendingBits += 6;
+      if (pendingBits >= 8) output[written++] = pending >> (pendingBits -= 8);
+    }
+    this.at = at;
+    this.written = written;
+    this.pending = pending;
+    this.pendingBits = pendingBits;
+    this.characters = characters;
+    this.faults = faults;
+  }
+}
+
+/** The bytes after the colon at `colon`, with their runs not yet expanded, and where their text ends. */
+export function unarmourBinhex(text: Uint8Array, colon: number): { packed: Uint8Array; end: number } {
+  const decoding = new TextDecoding(text, colon + 1);
+  decoding.run();
+  return { packed: decoding.output.subarray(0, decoding.written), end: decoding.at };
+}
+
+/** The next colon that may open BinHex data: it is first on its line, or follows the banner, and data follows it. */
+export function findBinhexColon(text: Uint8Array, from: number = 0): number | undefined {
+  const table = valueTable();
+  for (let colon = text.indexOf(COLON, from); colon >= 0; colon = text.indexOf(COLON, colon + 1)) {
+    const isSetApart = colon === 0 || table[text[colon - 1]] <= BLANK || text[colon - 1] === 0x29;
+    const start = text.subarray(colon + 1, colon + 21);
+    if (isSetApart && start.length === 20 && table[start[0]] >= 0 && start.every((byte) => table[byte] !== FOREIGN)) {
+      return colon;
+    }
+  }
+  return undefined;
+}
+
+/** The stream that the `Binhex` reader parses, from the first BinHex text in `text`. Its CRCs are not checked here. */
+export function decodeBinhex(text: Uint8Array): Uint8Array {
+  const colon = findBinhexColon(text);
+  if (colon === undefined) throw damaged("there is no BinHex data in the text");
+  return expandRle90(unarmourBinhex(text, colon).packed);
+}

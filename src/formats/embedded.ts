@@ -1,0 +1,14 @@
+import { hasSignature } from "../core/bytes.js";
+
+/** Room for a download service's header, or for a transfer's padding. */
+const SLACK = 1024;
+
+/**
+ * Whether an archive found inside other bytes is what the file is about. A disk image or a tar file can hold an
+ * archive too, and opening just that would hide everything else in it.
+ */
+export function isWholePayload(bytes: Uint8Array, offset: number, length: number): boolean {
+  if (hasSignature(bytes, "MZ") || hasSignature(bytes, "Joy!peff")) return true;
+  const isTar = hasSignature(bytes, "ustar", 257);
+  return !isTar && (offset < SLACK || Math.abs(bytes.length - offset - length) <= SLACK);
+}

@@ -1,0 +1,102 @@
+import type { Details, Entry } from "../core/archive.js";
+import { asPaleopackError, PaleopackError } from "../core/errors.js";
+import { describeFinderInfo } from "../core/finder-info.js";
+import { VerifiedFork, type ForkContext } from "../core/fork.js";
+import type { Budget } from "../core/limits.js";
+import type { OpenOptions } from "../core/options.js";
+import { textCodec, utf8 } from "../core/text.js";
+import { textModeSymptom } from "../core/transfer-damage.js";
+import type { EntrySource, Format, Reading } from "./format.js";
+
+/** A format, and where in some bytes it starts. */
+export interface Find {
+  readonly format: Format;
+  readonly offset: number;
+}
+
+/** One wrapper or archive, read as far as it could be. */
+export interface Layer extends Find {
+  /** From `offset` on. */
+  readonly bytes: Uint8Array;
+  readonly entries: readonly Entry[];
+  /** Where each entry's header starts. */
+  readonly entryOffsets: readonly number[];
+  readonly comment?: string;
+  readonly details?: Details;
+  readonly error?: PaleopackError;
+}
+
+export interface Surroundings {
+  readonly options: OpenOptions;
+  readonly budget: Budget;
+  /** The name and resource fork of the file that holds this layer. */
+  readonly name: string | undefined;
+  readonly resourceFork: Uint8Array | undefined;
+  /** Put before every path. */
+  readonly folder: readonly string[];
+  siblings(): Iterable<Uint8Array>;
+}
+
+/** Gives a function that adds to a failure the sign of a text-mode transfer, if `bytes` show one. */
+export function transferExplainer(bytes: Uint8Array): ForkContext["explain"] {
+  let symptom: string | undefined;
+  return (error) => {
+    if ((error.code !== "damaged" && error.code !== "not-recognised") || error.message.includes("text-mode"))
+      return error;
+    symptom ??= textModeSymptom(bytes) ?? "";
+    const advice = `${symptom}, so a text-mode transfer may have ruined it; fetch it again as binary`;
+    return symptom ? new PaleopackError(error.code, `${error.message} (${advice})`, error.partial) : error;
+  };
+}
+
+function passwordSpellings({ password, encoding }: OpenOptions): Uint8Array[] {
+  if (typeof password !== "string") return password ? [password] : [];
+  return [textCodec(encoding).encode(password), utf8(password)].filter((bytes) => bytes !== undefined);
+}
+
+function toEntry(source: EntrySource, context: ForkContext, folder: readonly string[]): Entry {
+  const { kind, rawName, created, modified, comment, prodos, details } = source;
+  const path = folder.length > 0 ? [...folder, ...source.path] : source.path;
+  const finder = source.finderInfo && describeFinderInfo(source.finderInfo, kind);
+  const entry: Entry = { kind, path, rawName, ...finder, created, modified, comment, prodos, details };
+  if (kind === "folder") return entry;
+  const dataSource = source.data ?? { size: 0, method: "store", packed: new Uint8Array(0) };
+  const data = new VerifiedFork(dataSource, context, path, "data");
+  const resource = source.resource?.size ? new VerifiedFork(source.resource, context, path, "resource") : undefined;
+  return Object.assign(entry, { data, resource, error: data.knownFault() ?? resource?.knownFault() });
+}
+
+export function readLayer(input: Uint8Array, { format, offset }: Find, around: Surroundings): Layer {
+  const { options, budget, folder } = around;
+  const bytes = input.subarray(offset);
+  const context: ForkContext = { budget, explain: transferExplainer(bytes) };
+  const entries: Entry[] = [];
+  const entryOffsets: number[] = [];
+  let error: PaleopackError | undefined;
+  const reading: Reading = {
+    text: textCodec(options.encoding),
+    hasChosenEncoding: options.encoding !== undefined,
+    fallbackName: around.name?.replace(/^\._|(?<=.)\.[^.]*$/, "") || "untitled",
+    passwords: passwordSpellings(options),
+    resourceFork: around.resourceFork,
+    siblings: around.siblings,
+    limits: budget.limits,
+    salvage: options.salvage ?? false,
+    add(source) {
+      if (!format.isWrapper || entries.length > 0) budget.spendEntry(folder.length + source.path.length);
+      entries.push(toEntry(source, context, folder));
+      entryOffsets.push(source.offset);
+    },
+    report(damage) {
+      error ??= context.explain(damage);
+    },
+  };
+  try {
+    format.read(bytes, reading);
+  } catch (thrown) {
+    const failure = asPaleopackError(thrown);
+    if (failure.code === "limit") throw failure;
+    reading.report(failure);
+  }
+  return { format, offset, bytes, entries, entryOffsets, comment: reading.comment, details: reading.details, error };
+}

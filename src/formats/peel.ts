@@ -1,0 +1,75 @@
+import type { Entry, Fork } from "../core/archive.js";
+import { hasSignature } from "../core/bytes.js";
+import { asPaleopackError, PaleopackError } from "../core/errors.js";
+import { Budget, enforce } from "../core/limits.js";
+import { attempt } from "./format.js";
+import { readLayer, transferExplainer, type Find, type Layer, type Surroundings } from "./layer.js";
+import { FORMATS } from "./list.js";
+
+const STRANGERS: readonly (readonly [signature: string, title: string])[] = [
+  ["PK\x03\x04", "a zip archive"],
+  ["Rar!", "a RAR archive"],
+  ["7z\xbc\xaf", "a 7-Zip archive"],
+  ["\x1f\x9d", "a Unix compress (.Z) file"],
+  ["<!DOCTYPE", "a web page, perhaps saved instead of a download"],
+  ["<!doctype", "a web page, perhaps saved instead of a download"],
+  ["<html", "a web page, perhaps saved instead of a download"],
+  ["version https://git-lfs", "a Git LFS pointer, not the file itself"],
+];
+
+export function detect(bytes: Uint8Array): Find | undefined {
+  const atStart = FORMATS.find((format) => format.matches(bytes));
+  if (atStart) return { format: atStart, offset: 0 };
+  // The earliest is the outermost: an archive may hold another that is stored as it is.
+  const finds = FORMATS.flatMap((format): Find[] => {
+    const offset = format.search?.(bytes);
+    return offset === undefined ? [] : [{ format, offset }];
+  });
+  return finds.sort((one, other) => one.offset - other.offset)[0];
+}
+
+export function notRecognised(bytes: Uint8Array): PaleopackError {
+  const stranger = STRANGERS.find(([signature]) => hasSignature(bytes, signature))?.[1];
+  const cause = bytes.length === 0 ? ": it is empty" : stranger ? `: it is ${stranger}` : "";
+  const error = new PaleopackError("not-recognised", `not a format that paleopack knows${cause}`);
+  return cause ? error : transferExplainer(bytes)(error);
+}
+
+/** What there is of a fork, even a damaged one: the archive in it has checksums of its own. */
+function readLeniently(fork: Fork | undefined): { bytes?: Uint8Array; error?: PaleopackError } {
+  try {
+    return { bytes: fork?.read() };
+  } catch (thrown) {
+    const error = asPaleopackError(thrown);
+    if (error.code === "limit") throw error;
+    return { bytes: error.partial, error };
+  }
+}
+
+export function wrappedFile({ format, entries }: Layer): Entry | undefined {
+  return format.isWrapper && entries.length === 1 && entries[0].kind === "file" ? entries[0] : undefined;
+}
+
+/** The layers from the outermost in. A wrapper's damage is put on that wrapper's layer. */
+export function peel(bytes: Uint8Array, find: Find, around: Surroundings, depth: number = 1): Layer[] {
+  enforce(around.budget.limits, "nesting", depth);
+  const layer = readLayer(bytes, find, around);
+  const file = around.options.peel === false ? undefined : wrappedFile(layer);
+  const data = readLeniently(file?.data);
+  const inner = data.bytes && detect(data.bytes);
+  if (!file || !data.bytes || !inner) return [layer];
+  const resource = readLeniently(file.resource);
+  const resourceFork = resource.error ? undefined : (resource.bytes ?? around.resourceFork);
+  const within = peel(data.bytes, inner, { ...around, name: file.path.at(-1), resourceFork }, depth + 1);
+  // Without checksums of their own, the inner entries would pass the wrapper's wrong bytes off as good.
+  if (data.error && !within.at(-1)?.format.hasChecksums) return [layer];
+  return [{ ...layer, error: layer.error ?? data.error ?? resource.error }, ...within];
+}
+
+/** The bytes inside a file's wrappers, for segments that were mailed one by one. */
+export function unwrapped(bytes: Uint8Array, around: Surroundings): Uint8Array {
+  const alone = { ...around, budget: new Budget(around.budget.limits), siblings: () => [] };
+  const find = detect(bytes);
+  const layers = find && attempt(() => peel(bytes, find, alone));
+  return layers?.find(({ format }) => format.name === "stuffit-segments")?.bytes ?? bytes;
+}
