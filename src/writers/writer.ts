@@ -1,6 +1,6 @@
 import type { Details, Entry, Metadata } from "../core/archive.js";
 import { unsupported } from "../core/errors.js";
-import type { TextCodec } from "../core/text.js";
+import { decodeUtf8Or, utf8, type TextCodec } from "../core/text.js";
 
 /** A fork to write. `read` may be costly, so a writer calls it once and keeps only the packed bytes. */
 export interface Content {
@@ -57,4 +57,9 @@ export function encodeName(item: Item, text: TextCodec, longest: number): Uint8A
   if (!bytes) throw refuse(`the name cannot be written in ${text.name}; rename it or choose another encoding`);
   if (bytes.length > longest) throw refuse(`the name takes ${bytes.length} bytes, and this format holds ${longest}`);
   return bytes;
+}
+
+/** The inverse of `decodeUtf8Or`: the legacy encoding where it will read back the same, and else UTF-8. */
+export function encodeUtf8Or(codec: TextCodec, text: string, original?: Uint8Array): Uint8Array {
+  return [original, codec.encode(text)].find((bytes) => bytes && decodeUtf8Or(codec, bytes) === text) ?? utf8(text);
 }

@@ -1,0 +1,126 @@
+import { unsupported } from "../core/errors.js";
+import { textCodec } from "../core/text.js";
+import { contentOf, toItem, type NewEntry } from "../writers/items.js";
+import type { Item } from "../writers/writer.js";
+import { collisionKey, numberedCopy, safeName, shortened } from "./names.js";
+import { FORK_STYLES, lossesOf, piecesOf, type ForkStyle, type StyleOptions } from "./styles.js";
+import { isTextFile, toModernText } from "./text-files.js";
+
+export interface ExportOptions {
+  /** `appledouble` by default. */
+  readonly forks?: ForkStyle;
+  /** By default, a sidecar is written only if it has something to hold. */
+  readonly sidecars?: "needed" | "always";
+  /** Turns text files into UTF-8 with line feeds. */
+  readonly text?: boolean;
+  /** Of those text files, and of the names inside MacBinary and BinHex files. */
+  readonly encoding?: string;
+}
+
+export interface HostFile {
+  /** Safe on Linux, macOS and Windows, and no other file or folder of the export has it. */
+  readonly path: readonly string[];
+  readonly bytes: Uint8Array;
+}
+
+/** Where one entry goes on a host. */
+export interface ExportedEntry {
+  /** Of the folder, or of the file that users open. */
+  readonly path: readonly string[];
+  /** What the entry has and the style cannot keep, such as `"comments"`. */
+  readonly drops: readonly string[];
+  /** Decodes and verifies both forks. For a folder, gives its sidecar if it needs one. */
+  files(): HostFile[];
+}
+
+class HostFolder {
+  readonly folders = new Map<string, HostFolder>();
+  isDeclared = false;
+  private readonly taken = new Set<string>();
+  private readonly lastCopies = new Map<string, number>();
+
+  constructor(readonly path: readonly string[]) {}
+
+  /** The first spelling of `name` whose host names are all free. */
+  claim(name: string, hostNames: (candidate: string) => string[]): string {
+    const safe = shortened(safeName(name));
+    const key = collisionKey(safe);
+    for (let copy = this.lastCopies.get(key) ?? 1; ; copy++) {
+      const candidate = numberedCopy(safe, copy);
+      const keys = [candidate, ...hostNames(candidate)].map(collisionKey);
+      if (keys.some((each) => this.taken.has(each))) continue;
+      for (const each of keys) this.taken.add(each);
+      if (copy > 1) this.lastCopies.set(key, copy);
+      return candidate;
+    }
+  }
+
+  addFolder(name: string): HostFolder {
+    const folder = new HostFolder([...this.path, this.claim(name, () => [])]);
+    this.folders.set(name, folder);
+    return folder;
+  }
+}
+
+/** Gives entries their places on a host, in the order in which they are added. */
+export class ExportPlan {
+  private readonly root = new HostFolder([]);
+  private readonly style: ForkStyle;
+  private readonly styleOptions: StyleOptions;
+
+  constructor(
+    private readonly options: ExportOptions,
+    isZip: boolean = false,
+  ) {
+    this.style = options.forks ?? "appledouble";
+    if (!FORK_STYLES.includes(this.style)) throw unsupported(`unknown fork style "${this.style}"`);
+    this.styleOptions = { text: textCodec(options.encoding), alwaysSidecars: options.sidecars === "always", isZip };
+  }
+
+  add(entry: NewEntry): ExportedEntry {
+    const { style, styleOptions } = this;
+    const item = toItem(entry);
+    const own = item.path[item.path.length - 1];
+    let parent = this.root;
+    for (const name of item.path.slice(0, -1)) parent = parent.folders.get(name) ?? parent.addFolder(name);
+    const hostNames = (name: string): string[] =>
+      piecesOf(style, item, name, styleOptions).map((p) => p.path.join("/"));
+    const name = item.kind === "folder" ? this.declareFolder(parent, own) : parent.claim(own, hostNames);
+    const drops = lossesOf(style, item, styleOptions);
+    if (own.length > 24 && shortened(safeName(own)) !== safeName(own)) drops.push("the ends of very long names");
+    return {
+      path: [...parent.path, item.kind === "folder" ? name : hostNames(name).slice(-1)[0]],
+      drops,
+      files: () =>
+        piecesOf(style, this.loaded(item), name, styleOptions).map((piece) => ({
+          path: [...parent.path, ...piece.path],
+          bytes: piece.bytes(),
+        })),
+    };
+  }
+
+  /** A folder that earlier paths implied is this one. A second folder entry of the same name is another. */
+  private declareFolder(parent: HostFolder, name: string): string {
+    const known = parent.folders.get(name);
+    const folder = known && !known.isDeclared ? known : parent.addFolder(name);
+    folder.isDeclared = true;
+    return folder.path[folder.path.length - 1];
+  }
+
+  private loaded(item: Item): Item {
+    const bytes = item.data.read();
+    const data = this.options.text && isTextFile(item) ? toModernText(bytes, item, this.styleOptions.text) : bytes;
+    return { ...item, data: contentOf(data) };
+  }
+}
+
+/** One result for each entry, in order. Nothing is decoded until `files` is called. */
+export function exportEntries(entries: readonly NewEntry[], options: ExportOptions = {}): ExportedEntry[] {
+  const plan = new ExportPlan(options);
+  return entries.map((entry) => plan.add(entry));
+}
+
+export function describeDrops(drops: Iterable<string>, keeper: string): string | undefined {
+  const kinds = [...new Set(drops)].sort();
+  return kinds.length > 0 ? `${keeper} does not keep ${kinds.join(", ")}` : undefined;
+}

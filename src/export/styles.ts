@@ -1,0 +1,121 @@
+import { splitFinderInfo } from "../core/finder-info.js";
+import { prodosOf, UNLOCKED } from "../core/prodos.js";
+import type { TextCodec } from "../core/text.js";
+import {
+  writeAppleDouble,
+  writeAppleSingle,
+  writeBinhex,
+  writeMacBinary,
+  writeMacOsSidecar,
+} from "../writers/wrappers.js";
+import type { Item } from "../writers/writer.js";
+import { napsSuffix, parseNapsName } from "./naps.js";
+
+export const FORK_STYLES = ["appledouble", "macbinary", "applesingle", "binhex", "basilisk", "naps", "data"] as const;
+
+/** How a file with two forks is kept on a system that has one. */
+export type ForkStyle = (typeof FORK_STYLES)[number];
+
+export interface StyleOptions {
+  readonly text: TextCodec;
+  readonly alwaysSidecars: boolean;
+  readonly isZip: boolean;
+}
+
+/** One host file that stands for an entry, or for part of it. */
+export interface Piece {
+  /** From the entry's folder. */
+  readonly path: readonly string[];
+  bytes(): Uint8Array;
+}
+
+interface Style {
+  /** The file that users open comes last, so that it appears only once the rest is there. */
+  pieces(item: Item, name: string, options: StyleOptions): Piece[];
+  drops(item: Item, options: StyleOptions): Loss[];
+}
+
+const LOSSES = {
+  "resource forks": (item: Item) => item.resource.size > 0,
+  "types and creators": (item: Item) => item.kind === "file" && splitFinderInfo(item.finderInfo).window.some(Boolean),
+  "Finder flags": (item: Item) => Boolean(item.finderFlags),
+  "icon positions": (item: Item) => splitFinderInfo(item.finderInfo).position.some(Boolean),
+  "creation dates": (item: Item) => item.created !== undefined && item.created !== item.modified,
+  comments: (item: Item) => Boolean(item.comment),
+  "ProDOS types": ({ prodos, type, creator }: Item) => {
+    const implied = prodosOf({ type, creator });
+    return prodos !== undefined && (prodos.type !== implied.type || prodos.auxType !== implied.auxType);
+  },
+  "ProDOS locks": ({ prodos }: Item) => prodos !== undefined && (prodos.access | 0x20) !== UNLOCKED,
+};
+type Loss = keyof typeof LOSSES;
+
+const PRODOS: Loss[] = ["ProDOS types", "ProDOS locks"];
+const BEYOND_FINDER_INFO: Loss[] = ["creation dates", "comments", ...PRODOS];
+
+function dataPiece(item: Item, name: string): Piece[] {
+  return item.kind === "file" ? [{ path: [name], bytes: () => item.data.read() }] : [];
+}
+
+/** `create` would take a bare file with such a name for another style's. */
+function looksStyled(item: Item, name: string): boolean {
+  return item.kind === "file" && (/\.(bin|hqx|as|rsrc)$|^%/i.test(name) || parseNapsName(name) !== undefined);
+}
+
+function sidecar(item: Item, name: string, { text, alwaysSidecars, isZip }: StyleOptions): Piece[] {
+  const hasExtras = !isZip && BEYOND_FINDER_INFO.some((loss) => LOSSES[loss](item));
+  const isNeeded = item.resource.size > 0 || item.finderInfo.some(Boolean) || hasExtras || looksStyled(item, name);
+  const bytes = (): Uint8Array => (isZip ? writeMacOsSidecar(item) : writeAppleDouble(item, text));
+  return isNeeded || alwaysSidecars ? [{ path: [`._${name}`], bytes }] : [];
+}
+
+/** These formats cannot hold a folder, so a folder's Finder info goes into a sidecar. */
+function wrapped(extension: string, write: (item: Item, text: TextCodec) => Uint8Array, drops: Loss[]): Style {
+  return {
+    pieces: (item, name, options) =>
+      item.kind === "folder"
+        ? sidecar(item, name, options)
+        : [{ path: [name + extension], bytes: () => write(item, options.text) }],
+    drops: (item, { isZip }) => (item.kind === "file" ? drops : isZip ? BEYOND_FINDER_INFO : []),
+  };
+}
+
+const STYLES: Record<ForkStyle, Style> = {
+  appledouble: {
+    pieces: (item, name, options) => [...sidecar(item, name, options), ...dataPiece(item, name)],
+    drops: (_, { isZip }) => (isZip ? BEYOND_FINDER_INFO : []),
+  },
+  macbinary: wrapped(".bin", writeMacBinary, PRODOS),
+  applesingle: wrapped(".as", writeAppleSingle, []),
+  binhex: wrapped(".hqx", writeBinhex, ["icon positions", ...BEYOND_FINDER_INFO]),
+  basilisk: {
+    pieces(item, name, { alwaysSidecars }) {
+      const hasInfo = alwaysSidecars || item.finderInfo.some(Boolean) || looksStyled(item, name);
+      return [
+        ...(hasInfo ? [{ path: [".finf", name], bytes: () => item.finderInfo }] : []),
+        ...(item.resource.size > 0 ? [{ path: [".rsrc", name], bytes: () => item.resource.read() }] : []),
+        ...dataPiece(item, name),
+      ];
+    },
+    drops: () => BEYOND_FINDER_INFO,
+  },
+  naps: {
+    pieces(item, name) {
+      if (item.details?.diskImage) return dataPiece(item, `${name.replace(/\.po$/, "")}${napsSuffix(item)}i`);
+      const typed = name + napsSuffix(item);
+      const resource = item.resource.size > 0 ? [{ path: [`${typed}r`], bytes: () => item.resource.read() }] : [];
+      return [...resource, ...dataPiece(item, typed)];
+    },
+    drops: () => ["Finder flags", "icon positions", "creation dates", "comments", "ProDOS locks"],
+  },
+  data: { pieces: dataPiece, drops: () => Object.keys(LOSSES) as Loss[] },
+};
+
+export function piecesOf(style: ForkStyle, item: Item, name: string, options: StyleOptions): Piece[] {
+  return STYLES[style].pieces(item, name, options);
+}
+
+/** What this item has and the style cannot keep. */
+export function lossesOf(style: ForkStyle, item: Item, options: StyleOptions): string[] {
+  return STYLES[style].drops(item, options).filter((loss) => LOSSES[loss](item));
+}
