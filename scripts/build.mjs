@@ -1,0 +1,54 @@
+// Builds dist/: the library with its declarations, and the command as one file, which starts faster than many.
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { build } from "esbuild";
+import { withoutNodeModules } from "./kaitai-for-browsers.mjs";
+
+const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+
+function buildLibrary() {
+  const compiler = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+  execFileSync(process.execPath, [compiler, "-p", "tsconfig.build.json"], { stdio: "inherit" });
+  // package.json maps this name to the runtime itself under Node, and to our copy of it everywhere else.
+  const runtime = "dist/lib/generated/_runtime.js";
+  writeFileSync(runtime, readFileSync(runtime, "utf8").replace('"kaitai-struct"', '"#kaitai-struct"'));
+  return build({
+    stdin: { contents: 'export { KaitaiStream } from "kaitai-struct";', resolveDir: "." },
+    outfile: "dist/lib/kaitai-struct.js",
+    bundle: true,
+    format: "esm",
+    plugins: [withoutNodeModules],
+    metafile: true,
+  });
+}
+
+function buildCommand() {
+  return build({
+    entryPoints: { paleopack: "src/cli/main.ts", worker: "src/node/worker.ts" },
+    outdir: "dist",
+    outExtension: { ".js": ".cjs" },
+    bundle: true,
+    platform: "node",
+    target: "node20",
+    supported: { "dynamic-import": false },
+    minifyWhitespace: true,
+    lineLimit: 500,
+    banner: { js: "#!/usr/bin/env node" },
+    define: { PALEOPACK_VERSION: JSON.stringify(version) },
+    plugins: [withoutNodeModules],
+    metafile: true,
+  });
+}
+
+function writeLicences(results) {
+  const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
+  const texts = [...folders].sort().map((folder) => {
+    const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+    return `==== ${folder.split("node_modules/").pop()} ====\n\n${readFileSync(`${folder}/${licence}`, "utf8")}`;
+  });
+  writeFileSync("dist/THIRD-PARTY-LICENCES.txt", texts.join("\n"));
+}
+
+writeLicences([await buildCommand(), await buildLibrary()]);

@@ -1,0 +1,47 @@
+import { Option, type Command } from "commander";
+import type { Archive, Entry } from "../core/archive.js";
+import { asPaleopackError, PaleopackError } from "../core/errors.js";
+import { openInput } from "../node/inputs.js";
+import { findEntry } from "../node/selection.js";
+import { addDepthOptions, addReadingOptions, openOptions, UsageError, type ReadingFlags } from "./options.js";
+import { withPassword } from "./password.js";
+
+interface CatFlags extends ReadingFlags {
+  readonly fork: "data" | "resource";
+  readonly raw?: boolean;
+}
+
+function choose({ entries, error }: Archive, path: string | undefined): Entry {
+  const files = entries.filter((entry) => entry.kind === "file");
+  if (path === undefined && files.length === 1 && !error) return files[0];
+  if (path === undefined) throw error ?? new UsageError(`the input holds ${files.length} files; give the path of one`);
+  try {
+    return entries[findEntry(entries, path)];
+  } catch (notFound) {
+    // The entry may lie beyond the damage.
+    throw error ?? notFound;
+  }
+}
+
+async function run(input: string, path: string | undefined, flags: CatFlags): Promise<void> {
+  try {
+    const entry = choose(openInput(input, await withPassword(input, openOptions(flags))), path);
+    if (entry.kind === "folder") throw new PaleopackError("io", `"${path}" is a folder`);
+    if (!entry.data && entry.error) throw entry.error;
+    const fork = entry[flags.fork];
+    if (fork) process.stdout.write(flags.raw ? fork.readPacked() : fork.read());
+  } catch (error) {
+    throw error instanceof UsageError ? error : asPaleopackError(error, input);
+  }
+}
+
+export function defineCat(program: Command): void {
+  const command = program
+    .command("cat")
+    .description("write one fork to standard output")
+    .argument("<input>", "a file, or - for standard input")
+    .argument("[path]", "as `list` shows it, or '#N' for the Nth entry; not needed if there is one file")
+    .addOption(new Option("--fork <fork>", "which fork").choices(["data", "resource"]).default("data"))
+    .option("--raw", "the bytes as they are stored: not decoded, not verified");
+  addReadingOptions(addDepthOptions(command)).action(run);
+}

@@ -1,0 +1,101 @@
+import { lutimesSync } from "node:fs";
+import { resolve } from "node:path";
+import { toLocalDate } from "../core/dates.js";
+import { asPaleopackError } from "../core/errors.js";
+import { describeDrops } from "../export/plan.js";
+import { attempt } from "../formats/format.js";
+import { findInputs, readPathList, STANDARD_INPUT, type Input } from "../node/inputs.js";
+import { runQueue } from "../node/pool.js";
+import { errorsOf, type Report } from "../node/report.js";
+import { EXTRACTED, schedule } from "../node/schedule.js";
+import { bytesDone, createQueue } from "../node/task-queue.js";
+import type { Job, Outcome } from "../node/task.js";
+import { WriteGate } from "../node/write-gate.js";
+import { openOptions, selectionOf, UsageError, type CollectionFlags } from "./options.js";
+import { withPassword } from "./password.js";
+import { ProgressBar } from "./progress.js";
+import { complain, counted, grouped, printJson, untilOutputDrains } from "./terminal.js";
+
+/** What sets `list`, `test` and `extract` apart. */
+export interface Activity extends Pick<Job, "decode" | "extract"> {
+  /** Prints an input's result for a person. Errors are printed for it. */
+  show(report: Report): void;
+}
+
+function gather(named: string[], { filesFrom }: CollectionFlags, { extract }: Activity): Input[] {
+  if (named.length === 0 && filesFrom === undefined) throw new UsageError("name at least one input, or --files-from");
+  if ([...named, filesFrom].filter((path) => path === STANDARD_INPUT).length > 1) {
+    throw new UsageError("standard input can be read only once");
+  }
+  // A second run must not take the first one's output for input.
+  const isOutput = (folder: string): boolean =>
+    extract !== undefined && (folder.endsWith(EXTRACTED) || resolve(folder) === resolve(extract.output));
+  try {
+    return findInputs(named, filesFrom === undefined ? [] : readPathList(filesFrom), isOutput);
+  } catch (error) {
+    throw asPaleopackError(error, filesFrom);
+  }
+}
+
+class Summary {
+  inputs = 0;
+  failed = 0;
+  readonly drops = new Set<string>();
+  private skipped = 0;
+  private files = 0;
+
+  add(report: Report): void {
+    this.inputs++;
+    if (report.skipped) this.skipped++;
+    if (errorsOf(report).length > 0) this.failed++;
+    this.files += report.entries.filter((entry) => entry.kind === "file" && !entry.error).length;
+  }
+
+  toString(): string {
+    const good = this.inputs - this.failed - this.skipped;
+    const verdicts = `${grouped(good)} good, ${grouped(this.failed)} failed, ${grouped(this.skipped)} skipped`;
+    return `${counted(this.inputs, "input")}: ${verdicts}; ${counted(this.files, "good file")} in them`;
+  }
+}
+
+export async function runOnInputs(named: string[], flags: CollectionFlags, activity: Activity): Promise<void> {
+  const { decode, extract } = activity;
+  const inputs = gather(named, flags, activity);
+  const isCollection = inputs.length !== 1 || inputs[0].wasFound || flags.filesFrom !== undefined;
+  const mayAsk = !isCollection && (decode !== "nothing" || flags.resources);
+  const open = mayAsk ? await withPassword(inputs[0].path, openOptions(flags)) : openOptions(flags);
+  const job: Job = { open, selection: selectionOf(flags), isCollection, decode, extract };
+  const { tasks, threads } = schedule(inputs, job, flags.jobs);
+  const gate = new WriteGate();
+  const queue = createQueue(job, tasks, gate);
+  const summary = new Summary();
+  const bar = new ProgressBar();
+  const size = inputs.reduce((sum, input) => sum + input.size, 0);
+  const caption = (): string =>
+    isCollection ? `${grouped(summary.inputs)} of ${counted(inputs.length, "input")}` : "";
+  const timer = setInterval(() => bar.show(bytesDone(queue) / size, caption()), 50);
+  const style = `the ${extract?.forks ?? "appledouble"} style`;
+  if (extract) gate.handleSignals(() => bar.hide());
+
+  const deliver = ({ report, drops, folderDates }: Outcome): void => {
+    for (const [path, time] of folderDates) attempt(() => lutimesSync(path, toLocalDate(time), toLocalDate(time)));
+    summary.add(report);
+    for (const drop of drops) summary.drops.add(drop);
+    if (summary.failed > 0) process.exitCode = 1;
+    bar.hide();
+    const warning = describeDrops(drops, style);
+    if (flags.json) return printJson(warning ? { ...report, warnings: [warning] } : report);
+    if (report.skipped) return complain(report.file, "skipped", report.skipped);
+    if (report.entries.length > 0 || !report.error) activity.show(report);
+    for (const { code, message } of errorsOf(report)) complain(report.file, `${message} [${code}]`);
+  };
+  try {
+    await runQueue(queue, threads, deliver, untilOutputDrains);
+  } finally {
+    clearInterval(timer);
+    bar.hide();
+  }
+  const warning = describeDrops(summary.drops, style);
+  if (warning && !flags.json) complain("warning", warning);
+  if (isCollection) process.stderr.write(`${summary.toString()}\n`);
+}

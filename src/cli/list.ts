@@ -1,0 +1,78 @@
+import type { Command } from "commander";
+import type { EntryReport, ForkReport, Report } from "../node/report.js";
+import { spellPath } from "../node/selection.js";
+import { runOnInputs } from "./collection.js";
+import { addCollectionOptions, type CollectionFlags } from "./options.js";
+import { counted, grouped, print, printable } from "./terminal.js";
+
+interface Column {
+  readonly title: string;
+  readonly isNumber?: boolean;
+  cell(entry: EntryReport): string | undefined;
+}
+
+const hex = (value: number, digits: number): string => `$${value.toString(16).toUpperCase().padStart(digits, "0")}`;
+const code = (text: string | undefined): string | undefined => (text === "\0\0\0\0" ? undefined : text);
+const forksOf = ({ data, resource }: EntryReport): ForkReport[] =>
+  [data, resource].filter((fork): fork is ForkReport => Boolean(fork?.size));
+
+function notes({ details = {}, comment, error }: EntryReport): string {
+  const facts = Object.entries(details).filter(([, value]) => value !== false);
+  const spelled = facts.map(([key, value]) => (value === true ? key : `${key}=${JSON.stringify(value)}`));
+  return [error && `[${error.code}]`, ...spelled, comment && JSON.stringify(comment)].filter(Boolean).join(" ");
+}
+
+const COLUMNS: readonly Column[] = [
+  { title: "Type", cell: ({ type, prodos }) => (prodos ? hex(prodos.type, 2) : code(type)) },
+  { title: "Creator", cell: ({ creator, prodos }) => (prodos ? undefined : code(creator)) },
+  { title: "Aux", cell: ({ prodos }) => prodos && hex(prodos.auxType, 4) },
+  { title: "Data", isNumber: true, cell: ({ data }) => data && grouped(data.size) },
+  { title: "Resource", isNumber: true, cell: ({ resource }) => resource && grouped(resource.size) },
+  {
+    title: "Packed",
+    isNumber: true,
+    cell: (entry) => entry.data && grouped(forksOf(entry).reduce((sum, fork) => sum + fork.packedSize, 0)),
+  },
+  {
+    title: "Method",
+    cell: (entry) => [...new Set(forksOf(entry).map((f) => f.method + (f.encrypted ? "+password" : "")))].join(","),
+  },
+  { title: "Modified", cell: ({ modified }) => modified?.replace("T", " ").slice(0, 16) },
+  { title: "Data SHA-256", cell: ({ data }) => data?.sha256 },
+  { title: "Resource SHA-256", cell: ({ resource }) => resource?.sha256 },
+  { title: "Path", cell: ({ path, kind }) => spellPath(path) + (kind === "folder" ? "/" : "") },
+  { title: "Notes", cell: notes },
+];
+
+/** A column that would be empty is left out. */
+function table(entries: readonly EntryReport[]): string[] {
+  const columns = COLUMNS.flatMap(({ title, isNumber, cell }) => {
+    const cells = entries.map((entry) => printable(cell(entry) ?? ""));
+    const width = Math.min(
+      64,
+      cells.reduce((widest, text) => Math.max(widest, text.length), title.length),
+    );
+    return cells.some(Boolean)
+      ? [[title, ...cells].map((text) => (isNumber ? text.padStart(width) : text.padEnd(width)))]
+      : [];
+  });
+  return (columns[0] ?? []).map((_, row) => `  ${columns.map((cells) => cells[row]).join("  ")}`.trimEnd());
+}
+
+function show({ file, layers, comment, entries }: Report): void {
+  const files = entries.filter((entry) => entry.kind === "file");
+  const size = files.flatMap(forksOf).reduce((sum, fork) => sum + fork.size, 0);
+  const commentLines = comment?.split(/\r\n?|\n/).map((line) => `  | ${printable(line)}`) ?? [];
+  const heading = `${printable(file)}: ${layers.join(" > ")}, ${counted(files.length, "file")}, ${counted(size, "byte")}`;
+  print([heading, ...commentLines, ...table(entries)].join("\n"));
+}
+
+export function defineList(program: Command): void {
+  const command = program
+    .command("list")
+    .description("show what is in archives, from their headers")
+    .option("--sha256", "also decode every fork, and show its SHA-256");
+  addCollectionOptions(command).action((inputs: string[], flags: CollectionFlags & { sha256?: boolean }) =>
+    runOnInputs(inputs, flags, { decode: flags.sha256 ? "sha256" : "nothing", show }),
+  );
+}

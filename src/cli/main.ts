@@ -1,0 +1,52 @@
+import { Command, CommanderError } from "commander";
+import { asIoError, errnoOf } from "../node/io-error.js";
+import { defineCat } from "./cat.js";
+import { defineExtract } from "./extract.js";
+import { defineList } from "./list.js";
+import { UsageError } from "./options.js";
+import { complain } from "./terminal.js";
+import { defineTest } from "./test.js";
+
+/** The build fills it in from package.json. */
+declare const PALEOPACK_VERSION: string;
+
+const EXAMPLES = `
+Examples:
+  paleopack list old.sit.hqx
+  paleopack extract old.sit.hqx -o old
+  paleopack extract App.sit --resources --include CODE
+  paleopack test downloads/ --json
+  paleopack convert old.cpt old.zip
+  paleopack create Disk.sit.bin folder/
+
+Exit status: 0 if all is well, 1 if an input or an entry failed, 2 for wrong usage.`;
+
+function fail(thrown: unknown): void {
+  if (thrown instanceof CommanderError) {
+    process.exitCode = thrown.exitCode === 0 ? 0 : 2;
+  } else if (thrown instanceof UsageError) {
+    complain(`${thrown.message} (see --help)`);
+    process.exitCode = 2;
+  } else {
+    const { code, message } = asIoError(thrown);
+    complain(`${message} [${code}]`);
+    process.exitCode = 1;
+  }
+}
+
+process.stdout.on("error", (error) => {
+  // A reader such as `head` has seen enough.
+  if (errnoOf(error) !== "EPIPE") fail(asIoError(error, "standard output"));
+  process.exit();
+});
+
+const program = new Command("paleopack")
+  .description(
+    "Opens and writes the archives of old computers and games: StuffIt, Compact Pro, BinHex, MacBinary, Mac resources, ShrinkIt, RefPack and DBPF.",
+  )
+  .version(PALEOPACK_VERSION)
+  .addHelpText("after", EXAMPLES)
+  .showHelpAfterError("(see --help)")
+  .exitOverride();
+for (const define of [defineList, defineTest, defineExtract, defineCat]) define(program);
+program.parseAsync().catch(fail);

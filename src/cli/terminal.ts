@@ -1,0 +1,59 @@
+import { once } from "node:events";
+
+/** Control characters, and those that reorder or break a line. */
+const OBEYED = /[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
+const SHORT_ESCAPES: Readonly<Record<string, string>> = { "\r": "\\r", "\n": "\\n", "\t": "\\t" };
+
+const hex = (character: string, digits: number): string => character.charCodeAt(0).toString(16).padStart(digits, "0");
+
+/** Text from an archive, which a terminal must show and not obey. */
+export function printable(text: string): string {
+  return text.replace(
+    OBEYED,
+    (each) => SHORT_ESCAPES[each] ?? (each < "\u0100" ? `\\x${hex(each, 2)}` : `\\u${hex(each, 4)}`),
+  );
+}
+
+export function printJson(value: unknown): void {
+  print(JSON.stringify(value).replace(OBEYED, (each) => `\\u${hex(each, 4)}`));
+}
+
+export function print(line: string): void {
+  process.stdout.write(`${line}\n`);
+}
+
+export function complain(...parts: string[]): void {
+  process.stderr.write(`paleopack: ${printable(parts.join(": "))}\n`);
+}
+
+/** Output that a pipe has not taken yet is held in memory. */
+export function untilOutputDrains(): Promise<unknown> | undefined {
+  return process.stdout.writableNeedDrain ? once(process.stdout, "drain") : undefined;
+}
+
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+export function counted(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** Asks on the terminal, without showing what is typed. */
+export async function askSecret(question: string): Promise<string> {
+  const { createInterface } = await import("node:readline");
+  // With no output stream, nothing is echoed.
+  const lines = createInterface({ input: process.stdin, terminal: true });
+  process.stderr.write(question);
+  const answer = await new Promise<string>((resolve) => {
+    lines.once("line", resolve).once("close", () => resolve(""));
+    lines.once("SIGINT", () => {
+      lines.close();
+      process.stderr.write("\n");
+      process.exit(130);
+    });
+  });
+  lines.close();
+  process.stderr.write("\n");
+  return answer;
+}

@@ -1,0 +1,81 @@
+import { join } from "node:path";
+import type { Entry, Fork } from "../core/archive.js";
+import { toLocalDate } from "../core/dates.js";
+import { asPaleopackError } from "../core/errors.js";
+import { ExportPlan, type ExportedEntry, type ExportOptions } from "../export/plan.js";
+import { attempt } from "../formats/format.js";
+import { asIoError } from "./io-error.js";
+import { OutputFolder, type OutputRules } from "./output-folder.js";
+import { reportError, type EntryReport } from "./report.js";
+
+const PARTIAL_MARK = ".partial";
+
+export interface ExtractOptions extends ExportOptions {
+  readonly output: string;
+  readonly overwrite: boolean;
+  readonly salvage: boolean;
+}
+
+function whatThereIs(fork: Fork | undefined): Uint8Array | undefined {
+  try {
+    return fork?.read();
+  } catch (error) {
+    return asPaleopackError(error).partial;
+  }
+}
+
+/** Writes one archive's entries. All are placed first, so that a name does not depend on which of them are written. */
+export class Extraction {
+  readonly drops = new Set<string>();
+  /** Writing in a folder changes its date, so these are set when all else is done. */
+  readonly folderDates: [path: string, modified: string][] = [];
+  private readonly plan: ExportPlan;
+  private readonly places: Map<Entry, ExportedEntry>;
+  private readonly folder: OutputFolder;
+
+  constructor(
+    entries: readonly Entry[],
+    private readonly prefix: readonly string[],
+    private readonly options: ExtractOptions,
+    rules: Omit<OutputRules, "overwrite">,
+  ) {
+    this.plan = new ExportPlan(options);
+    this.places = new Map(entries.map((entry) => [entry, this.plan.add(entry)]));
+    this.folder = new OutputFolder(options.output, { ...rules, overwrite: options.overwrite });
+  }
+
+  extract(entry: Entry, report: EntryReport): void {
+    const place = this.places.get(entry) ?? this.plan.add(entry);
+    try {
+      if (entry.error) throw entry.error;
+      this.write(entry, place, report);
+    } catch (thrown) {
+      const error = asIoError(thrown, this.hostPath(place));
+      report.error = reportError(error);
+      if (this.options.salvage && error.code === "damaged") attempt(() => this.salvage(entry, report));
+    }
+  }
+
+  private hostPath(place: ExportedEntry): string {
+    return join(this.options.output, ...this.prefix, ...place.path);
+  }
+
+  private write(entry: Entry, place: ExportedEntry, report: EntryReport): void {
+    const files = place.files().map(({ path, bytes }) => ({ path: [...this.prefix, ...path], bytes }));
+    if (entry.kind === "folder") {
+      const path = this.folder.makeFolder([...this.prefix, ...place.path]);
+      if (entry.modified) this.folderDates.push([path, entry.modified]);
+    }
+    const isNew = this.folder.write(files, entry.modified ? toLocalDate(entry.modified) : undefined);
+    report.output = this.hostPath(place);
+    if (!isNew && entry.kind === "file") report.unchanged = true;
+    for (const drop of place.drops) this.drops.add(drop);
+  }
+
+  private salvage(entry: Entry, report: EntryReport): void {
+    const [data, resource] = [whatThereIs(entry.data), whatThereIs(entry.resource)];
+    if (!data?.length && !resource?.length) return;
+    const path = [...entry.path.slice(0, -1), entry.path[entry.path.length - 1] + PARTIAL_MARK];
+    this.write(entry, this.plan.add({ ...entry, path, data, resource }), report);
+  }
+}

@@ -1,0 +1,71 @@
+import { lstatSync, mkdirSync, type Stats } from "node:fs";
+import { join } from "node:path";
+import { PaleopackError } from "../core/errors.js";
+import type { HostFile } from "../export/plan.js";
+import { errnoOf } from "./io-error.js";
+import { holdsSame, removeLeftovers, writeWhole, type FileToWrite } from "./whole-files.js";
+import type { WriteGate } from "./write-gate.js";
+
+export interface OutputRules {
+  readonly overwrite: boolean;
+  /** The archive being read, which not even `overwrite` may replace. */
+  readonly input: Stats | undefined;
+  readonly gate: WriteGate;
+}
+
+/** The folder that extraction writes in, and never outside of. */
+export class OutputFolder {
+  private readonly checked = new Set<string>();
+
+  constructor(
+    private readonly root: string,
+    private readonly rules: OutputRules,
+  ) {}
+
+  /** The root is the user's choice, and may be a link. Nothing below it may. */
+  makeFolder(names: readonly string[]): string {
+    const whole = join(this.root, ...names);
+    if (this.checked.has(whole)) return whole;
+    const path = names.length > 0 ? join(this.makeFolder(names.slice(0, -1)), names[names.length - 1]) : this.root;
+    if (names.length === 0) {
+      if (!mkdirSync(path, { recursive: true })) removeLeftovers(path);
+    } else {
+      this.makeChild(path);
+    }
+    this.checked.add(whole);
+    return path;
+  }
+
+  /** All of one entry's files or none. False if they were all there already, with these very bytes. */
+  write(files: readonly HostFile[], modified: Date | undefined): boolean {
+    const needed = files.flatMap(({ path: names, bytes }): FileToWrite[] => {
+      const path = join(this.makeFolder(names.slice(0, -1)), names[names.length - 1]);
+      const there = lstatSync(path, { throwIfNoEntry: false });
+      if (there?.isFile() && there.size === bytes.length && holdsSame(path, bytes)) return [];
+      if (there) this.checkReplaceable(path, there);
+      return [{ path, bytes, modified, replaces: there !== undefined }];
+    });
+    this.rules.gate.pass(() => writeWhole(needed));
+    return needed.length > 0;
+  }
+
+  private makeChild(path: string): void {
+    try {
+      mkdirSync(path);
+    } catch (error) {
+      if (errnoOf(error) !== "EEXIST") throw error;
+      const there = lstatSync(path);
+      if (there.isSymbolicLink()) throw new PaleopackError("io", `${path} is a symbolic link, which is not followed`);
+      if (!there.isDirectory()) throw new PaleopackError("io", `${path} exists, and is not a folder`);
+      removeLeftovers(path);
+    }
+  }
+
+  private checkReplaceable(path: string, there: Stats): void {
+    const { input, overwrite } = this.rules;
+    const refuse = (cause: string): Error => new PaleopackError("io", `${path} ${cause}`);
+    if (there.isDirectory()) throw refuse("exists, and is a folder");
+    if (input?.ino === there.ino && input.dev === there.dev) throw refuse("is the input itself; choose another folder");
+    if (!overwrite) throw refuse("exists and differs; pass --overwrite to replace it");
+  }
+}

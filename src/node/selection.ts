@@ -1,0 +1,53 @@
+import picomatch from "picomatch";
+import type { Entry } from "../core/archive.js";
+import { PaleopackError } from "../core/errors.js";
+
+/** A path as users type it. A "/" inside a name is spelled ":", as macOS does. */
+export function spellPath(path: readonly string[]): string {
+  return path.map((name) => name.replaceAll("/", ":")).join("/");
+}
+
+/** A pattern without a slash matches a name at any depth. One that matches a folder takes all that is in it. */
+function matcher(patterns: readonly string[]): (path: readonly string[]) => boolean {
+  const tests = patterns.map((written) => {
+    const pattern = written.normalize("NFC").replace(/(?<=.)\/$/, "");
+    const glob = picomatch(pattern, { dot: true, nocase: true, windows: false, flags: "is" });
+    return (path: readonly string[]): boolean => {
+      const text = spellPath(pattern.includes("/") ? path : path.slice(-1)).normalize("NFC");
+      return text === pattern || glob(text);
+    };
+  });
+  return (path) => path.some((_, depth) => tests.some((test) => test(path.slice(0, depth + 1))));
+}
+
+export interface Selection {
+  readonly include: readonly string[];
+  readonly exclude: readonly string[];
+}
+
+/** The folders above a chosen entry come along, for their dates and Finder info. */
+export function select(entries: readonly Entry[], { include, exclude }: Selection): readonly Entry[] {
+  if (include.length + exclude.length === 0) return entries;
+  const [isIncluded, isExcluded] = [matcher(include), matcher(exclude)];
+  const chosen = new Set(entries.filter(({ path }) => (include.length === 0 || isIncluded(path)) && !isExcluded(path)));
+  const above = new Set([...chosen].flatMap(({ path }) => path.map((_, depth) => spellPath(path.slice(0, depth)))));
+  return entries.filter((entry) => chosen.has(entry) || (entry.kind === "folder" && above.has(spellPath(entry.path))));
+}
+
+/** The index of the one entry that a user's PATH, or `#NUMBER`, names. */
+export function findEntry(entries: readonly Entry[], wanted: string): number {
+  const spellings = ({ path }: Entry): string[] =>
+    [spellPath(path), path.join("/")].map((each) => each.normalize("NFC"));
+  const found = entries.flatMap((entry, index) => (spellings(entry).includes(wanted.normalize("NFC")) ? [index] : []));
+  if (found.length === 1) return found[0];
+  if (found.length > 1) {
+    const numbers = found.map((index) => `'#${index + 1}'`).join(", ");
+    throw new PaleopackError(
+      "io",
+      `${found.length} entries are called "${wanted}"; name one by its number: ${numbers}`,
+    );
+  }
+  const numbered = Number(/^#(\d+)$/.exec(wanted)?.[1]) - 1;
+  if (numbered in entries) return numbered;
+  throw new PaleopackError("io", `no entry is called "${wanted}"; \`paleopack list\` shows the paths`);
+}

@@ -1,0 +1,65 @@
+import { closeSync, openSync, readFileSync, readSync, statSync, type Stats } from "node:fs";
+import { basename, dirname, join, relative, resolve } from "node:path";
+import { appleDouble } from "../formats/apple-single.js";
+import { attempt } from "../formats/format.js";
+import { resourceFork } from "../formats/resource-fork.js";
+
+/** A resource fork cannot be much larger, as its offsets have 24 bits. */
+const LARGEST_BARE_FORK = 1 << 25;
+
+export function statOf(path: string): Stats | undefined {
+  return attempt(() => statSync(path, { throwIfNoEntry: false }));
+}
+
+export function startOf(path: string, length: number): Uint8Array {
+  const start = new Uint8Array(length);
+  const file = openSync(path, "r");
+  try {
+    return start.subarray(0, readSync(file, start));
+  } finally {
+    closeSync(file);
+  }
+}
+
+export function isAppleDouble(path: string): boolean {
+  return Boolean(statOf(path)?.isFile() && attempt(() => appleDouble.matches(startOf(path, 4))));
+}
+
+/** Where an unpacked zip has the sidecar: under `__MACOSX/` in the file's folder, or in any folder above. */
+function* zipSidecars(path: string): Generator<string> {
+  const folder = dirname(resolve(path));
+  for (let root = folder; ; root = dirname(root)) {
+    yield join(root, "__MACOSX", relative(root, folder), `._${basename(path)}`);
+    if (root === dirname(root)) return;
+  }
+}
+
+/** The AppleDouble file that belongs to `path`. Names only suggest one; its magic decides. */
+export function findSidecar(path: string): string | undefined {
+  const [folder, name] = [dirname(path), basename(path)];
+  const beside = [`._${name}`, `${name}.rsrc`, `%${name}`, join(".AppleDouble", name)].map((each) =>
+    join(folder, each),
+  );
+  return [...beside, ...zipSidecars(path)].find(isAppleDouble);
+}
+
+/** The file or folder that `path` is the sidecar of, if that is there. */
+export function ownerOf(path: string): string | undefined {
+  const name = basename(path).replace(/^(?:\._|%)(.+)$|^(.+)\.rsrc$/s, "$1$2");
+  const owner = join(dirname(path), name);
+  return name !== basename(path) && statOf(owner) && isAppleDouble(path) ? owner : undefined;
+}
+
+/** A file's resource fork, bare or in AppleDouble, from wherever this host keeps it. */
+export function readResourceFork(path: string): Uint8Array | undefined {
+  const sidecar = findSidecar(path);
+  if (sidecar) return readFileSync(sidecar);
+  const bare = [join(dirname(path), ".rsrc", basename(path)), `${path}.rsrc`];
+  if (process.platform === "darwin") bare.unshift(join(path, "..namedfork", "rsrc"));
+  for (const candidate of bare) {
+    const stats = statOf(candidate);
+    const bytes = stats?.isFile() && stats.size < LARGEST_BARE_FORK ? readFileSync(candidate) : undefined;
+    if (bytes && resourceFork.matches(bytes)) return bytes;
+  }
+  return undefined;
+}

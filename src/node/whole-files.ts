@@ -1,0 +1,86 @@
+import { closeSync, fsyncSync, futimesSync, linkSync, lstatSync, openSync, readdirSync, readSync } from "node:fs";
+import { renameSync, rmSync, unlinkSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { attempt } from "../formats/format.js";
+import { errnoOf } from "./io-error.js";
+
+const TEMPORARY = /^\.paleopack-(\d+)-\w+\.tmp$/;
+const THREAD_MARK = Math.random().toString(36).slice(2, 8);
+let temporaries = 0;
+
+export interface FileToWrite {
+  readonly path: string;
+  readonly bytes: Uint8Array;
+  readonly modified?: Date;
+  /** Whether it takes the place of a file that is there. */
+  readonly replaces: boolean;
+}
+
+function writeTemporary(temporary: string, { bytes, modified, replaces }: FileToWrite): void {
+  const file = openSync(temporary, "wx");
+  try {
+    writeFileSync(file, bytes);
+    if (modified) futimesSync(file, modified, modified);
+    // A power cut must not cost both the old file and the new.
+    if (replaces) fsyncSync(file);
+  } finally {
+    closeSync(file);
+  }
+}
+
+/** Unlike a rename, a link fails if the name has been taken meanwhile. FAT and some shares have no links. */
+function publish(temporary: string, { path, replaces }: FileToWrite): void {
+  if (replaces) return renameSync(temporary, path);
+  try {
+    linkSync(temporary, path);
+  } catch (error) {
+    if (errnoOf(error) === "EEXIST" || lstatSync(path, { throwIfNoEntry: false })) throw error;
+    return renameSync(temporary, path);
+  }
+  unlinkSync(temporary);
+}
+
+/** No file takes its name until all of them are written in full. */
+export function writeWhole(files: readonly FileToWrite[]): void {
+  const names = files.map(({ path }) =>
+    join(dirname(path), `.paleopack-${process.pid}-${THREAD_MARK}${temporaries++}.tmp`),
+  );
+  try {
+    files.forEach((file, index) => writeTemporary(names[index], file));
+    files.forEach((file, index) => publish(names[index], file));
+  } catch (error) {
+    for (const name of names) attempt(() => rmSync(name, { force: true }));
+    throw error;
+  }
+}
+
+function isRunning(processId: number): boolean {
+  try {
+    return process.kill(processId, 0);
+  } catch (error) {
+    return errnoOf(error) === "EPERM";
+  }
+}
+
+/** Removes what a run that was killed outright left behind. */
+export function removeLeftovers(folder: string): void {
+  for (const name of attempt(() => readdirSync(folder)) ?? []) {
+    const processId = TEMPORARY.exec(name)?.[1];
+    if (processId && !isRunning(Number(processId))) attempt(() => unlinkSync(join(folder, name)));
+  }
+}
+
+/** Compares in steps, so that a large file is not held twice. */
+export function holdsSame(path: string, bytes: Uint8Array): boolean {
+  const file = openSync(path, "r");
+  try {
+    const buffer = Buffer.allocUnsafe(Math.min(bytes.length + 1, 1 << 20));
+    for (let at = 0; ;) {
+      const count = readSync(file, buffer);
+      if (count === 0) return at === bytes.length;
+      if (!buffer.subarray(0, count).equals(bytes.subarray(at, (at += count)))) return false;
+    }
+  } finally {
+    closeSync(file);
+  }
+}
