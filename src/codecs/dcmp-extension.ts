@@ -11,6 +11,9 @@ const JUMP_THROUGH_A5 = 0x4eed;
 const JUMP_STEP_BIAS = 6;
 const BRANCH_ENTRY_SIZE = 8;
 
+/** Ten bytes can describe a branch table of 512 KiB. */
+export const BEST_EXTENSION_RATIO = 0x10000;
+
 /** Writes the series that an extended chunk of dcmp 0 or dcmp 1 describes. */
 export function expandExtension({ kind, body }: DcmpExtension, output: DcmpOutput): void {
   if (body instanceof DcmpExtension.JumpTable) {
