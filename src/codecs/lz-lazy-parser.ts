@@ -11,6 +11,7 @@ import {
 } from "./lz-matches.js";
 
 const BATCH_MATCHES = 4096;
+const LONG_ENOUGH_TO_SHIFT = 6;
 
 /** Finds matches through chains of the places whose four bytes hash alike, and the last place of each three bytes. */
 class LazyParser {
@@ -22,6 +23,7 @@ class LazyParser {
   private readonly rules: MatchRules;
   private readonly effort: Effort;
   private readonly hashShift: number;
+  private readonly threeShift: number;
   private readonly lastOfFour: Int32Array;
   private readonly lastOfThree: Int32Array;
   private readonly earlier: Int32Array;
@@ -32,13 +34,16 @@ class LazyParser {
   constructor(input: Uint8Array, rules: MatchRules, effort: Effort) {
     const windowBits = tableBits(Math.min(input.length, rules.farthest), 30);
     const hashBits = Math.min(windowBits + 1, 16);
+    // A match of three bytes pays only from nearby, so a table that stays in the cache will do.
+    const threeBits = Math.min(hashBits, 13);
     this.end = input.length - 3;
     this.view = searchableView(input);
     this.rules = rules;
     this.effort = effort;
     this.hashShift = 32 - hashBits;
+    this.threeShift = 32 - threeBits;
     this.lastOfFour = new Int32Array(1 << hashBits).fill(NOWHERE);
-    this.lastOfThree = new Int32Array(1 << (hashBits - 2)).fill(NOWHERE);
+    this.lastOfThree = new Int32Array(1 << threeBits).fill(NOWHERE);
     this.earlier = new Int32Array(1 << windowBits);
   }
 
@@ -57,7 +62,7 @@ class LazyParser {
       // A match gives way to a better one that starts a byte later.
       let unhashed = at + 1;
       while (this.length < enough && unhashed < end) {
-        const better = this.search(unhashed++, (depth + 1) >> 1, this.length - 1, saving);
+        const better = this.search(unhashed++, (depth + 3) >> 2, this.length - 1, saving);
         if (better === saving) break;
         saving = better;
         at++;
@@ -73,27 +78,27 @@ class LazyParser {
   }
 
   private remember(at: number, end: number): void {
-    const { view, hashShift, lastOfFour, lastOfThree, earlier } = this;
+    const { view, hashShift, threeShift, lastOfFour, lastOfThree, earlier } = this;
     const mask = earlier.length - 1;
     for (; at < end; at++) {
       const word = view.getInt32(at, true);
       const slot = hashWord(word, hashShift);
       earlier[at & mask] = lastOfFour[slot];
       lastOfFour[slot] = at;
-      lastOfThree[hashWord(word << 8, hashShift + 2)] = at;
+      lastOfThree[hashWord(word << 8, threeShift)] = at;
     }
   }
 
   /** Looks for a match at `at` that is longer than `length` and saves more than `saving`. Gives the best saving. */
   private search(at: number, depth: number, length: number, saving: number): number {
-    const { view, rules, hashShift, lastOfFour, lastOfThree, earlier } = this;
+    const { view, rules, hashShift, threeShift, lastOfFour, lastOfThree, earlier } = this;
     const mask = earlier.length - 1;
     const limit = Math.min(rules.longest, this.end + 3 - at);
     const enough = Math.min(this.effort.enough, limit);
-    const oldest = at - rules.farthest;
+    const oldest = Math.max(at - rules.farthest, 0);
     const word = view.getInt32(at, true);
     const slotOfFour = hashWord(word, hashShift);
-    const slotOfThree = hashWord(word << 8, hashShift + 2);
+    const slotOfThree = hashWord(word << 8, threeShift);
 
     if (length < SHORTEST_MATCH) {
       length = SHORTEST_MATCH;
@@ -103,15 +108,23 @@ class LazyParser {
       }
     }
     const first = lastOfFour[slotOfFour];
-    for (let from = first; from >= oldest && depth > 0 && length < enough; from = earlier[from & mask], depth--) {
-      // To be longer, a match must agree in the byte after the best so far.
+    // The chain being followed is that of the four bytes which lie `shift` bytes into the match.
+    for (let place = first, shift = 0; place - shift >= oldest && depth > 0 && length < enough; depth--) {
+      const from = place - shift;
+      place = earlier[place & mask];
+      // To be longer, a match must agree in the four bytes that end one past the best so far.
       if (view.getInt32(from + length - 3, true) !== view.getInt32(at + length - 3, true)) continue;
       const found = matchLength(view, from, at, 0, limit);
       if (found <= length) continue;
-      // The more bytes a match covers, the more tries it pays for. This is what gets through runs, which clog chains.
-      depth += (found >> 2) - (length >> 2);
       length = found;
       saving = this.offer(found, at - from, saving);
+      if (found >= LONG_ENOUGH_TO_SHIFT && found < enough) {
+        // Runs and records clog the chain of a match's first bytes. The bytes that ended it are usually rare.
+        shift = found - 3;
+        place = lastOfFour[hashWord(view.getInt32(at + shift, true), hashShift)];
+        // The more bytes a match covers, the more tries it pays for.
+        depth += 1 + (found >> 4);
+      }
     }
 
     earlier[at & mask] = first;

@@ -20,14 +20,14 @@ const RULES: MatchRules = {
   longest: 32767,
   saving: (length, distance) => length * 6 - 5 - distanceSymbol(distance),
 };
-const EFFORT: Effort = { depth: 128, enough: 1024 };
+const EFFORT: Effort = { depth: 96, enough: 1024 };
 const DISTANCE_SYMBOLS = 16;
 
 /** The parse of a larger input is made twice rather than kept. */
 const LARGEST_KEPT_PARSE = 1 << 23;
 
 /** Readers look ahead of the code that they are on, and some fail if they find nothing there. */
-const SPARE_BYTES = 1;
+const SPARE_BYTES = 2;
 
 function distanceSymbol(distance: number): number {
   return 32 - Math.clz32(distance - 1);

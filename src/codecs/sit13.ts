@@ -66,6 +66,12 @@ class Sit13Decoder {
         output[written++] = symbol;
         position += entry & ENTRY_LENGTH;
         table = afterLiteral;
+        // The bits in hand hold a second code, and reading them again would take longer than decoding it.
+        const second = afterLiteral[(bits >> (entry & ENTRY_LENGTH)) & ((1 << SYMBOL_TABLE_BITS) - 1)];
+        if (second < 256 << ENTRY_SHIFT && second !== 0) {
+          output[written++] = second >> ENTRY_SHIFT;
+          position += second & ENTRY_LENGTH;
+        }
         continue;
       }
 

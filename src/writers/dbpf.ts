@@ -8,7 +8,8 @@ import type { Content, Item, Writer, Writing } from "./writer.js";
 
 const HEADER_SIZE = 96;
 const DIRECTORY_KEY: DbpfKey = { typeId: 0xe86b1eef, group: 0xe86b1eef, instanceLow: 0x286b1f03 };
-const SHARES_INSTANCE_HIGH = 4;
+/** The sets of shared key fields that real packages have, best first. Bit 0 is the type, 1 the group, 2 the upper word. */
+const SHARINGS: readonly number[] = [0b111, 0b101, 0b100, 0b010];
 const HAS_COMPRESSION_FIELDS = 0x80000000;
 
 interface Version {
@@ -110,16 +111,25 @@ function compressionCode({ method }: Packing): number {
   return ({ store: NONE, refpack: REFPACK, zlib: ZLIB } satisfies Record<Method, number>)[method];
 }
 
+function keyFields({ typeId, group, instanceHigh = 0 }: DbpfKey, flags: number): number[] {
+  return [typeId, group, instanceHigh].filter((_, bit) => (flags >> bit) & 1);
+}
+
+function chooseSharing(resources: readonly Resource[]): number {
+  const isCommon = (flags: number): boolean =>
+    new Set(resources.map(({ key }) => keyFields(key, flags).join())).size === 1;
+  return SHARINGS.find(isCommon) ?? 0;
+}
+
 function layOutV2(resources: readonly Resource[], { major, minor }: Version, writing: Writing): Layout {
   const bodies = new Bodies();
   const index = new ByteWriter("little-endian");
-  // Spore has 32-bit instances, and its packages say so in this way.
-  const isShared = resources.length > 0 && resources.every(({ key }) => key.instanceHigh === 0);
-  index.u4(...(isShared ? [SHARES_INSTANCE_HIGH, 0] : [0]));
+  const sharing = chooseSharing(resources);
+  index.u4(sharing);
+  if (sharing > 0) index.u4(...keyFields(resources[0].key, sharing));
   for (const { key, content } of resources) {
     const packing = packV2(content, writing, readsZlib(major, minor));
-    index.u4(key.typeId, key.group);
-    if (!isShared) index.u4(key.instanceHigh ?? 0);
+    index.u4(...keyFields(key, ~sharing));
     index.u4(key.instanceLow, bodies.add(packing.bytes), HAS_COMPRESSION_FIELDS + packing.bytes.length, content.size);
     index.u2(compressionCode(packing), 1);
   }

@@ -81,9 +81,21 @@ describe("the DBPF writer", () => {
     expect(same(entry.data!.read(), stream)).toBe(true);
   });
 
-  it("writes zlib that zlib reads, and shares an upper instance word of zero", () => {
-    const { indexV2 } = parse(write([item("0000000A-0000000B-0000000000000001", PLAIN)], {}, { method: "zlib" }));
-    expect([indexV2?.shared.flags, indexV2?.entries[0].committed]).toEqual([4, 1]);
+  it.each([
+    [7, "0000000A-0000000B-C000000D00000000"],
+    [5, "0000000A-00000000-C000000D00000000"],
+    [4, "00000000-0000000B-C000000D00000000"],
+    [2, "0000000A-0000000B-0000000000000000"],
+    [0, "0000000A-00000000-0000000000000000"],
+  ])("shares key fields under the flags %i", (flags, other) => {
+    const bytes = write([item(wide(1), PLAIN), item(other, PLAIN)], { version: "2.0" });
+    expect(parse(bytes).indexV2?.shared.flags).toBe(flags);
+    expect(open(bytes).entries.map(({ path }) => path[0])).toEqual([wide(1), other]);
+  });
+
+  it("writes zlib that zlib reads", () => {
+    const { indexV2 } = parse(write([item(wide(1), PLAIN)], {}, { method: "zlib" }));
+    expect(indexV2?.entries).toMatchObject([{ compression: Dbpf.Compression.ZLIB, committed: 1 }]);
     expect(same(inflateSync(indexV2!.entries[0].body!), PLAIN)).toBe(true);
   });
 
