@@ -15,51 +15,40 @@ export const END_OF_BLOCK = 10;
 /** After this many equal bytes comes a count of further ones. */
 export const RUN_THRESHOLD = 4;
 
+/** What a use adds to a symbol's frequency: for the selectors, then at index `n` for the ranks from `2 ** n`. */
+export const INCREMENTS: readonly number[] = [8, 8, 4, 4, 4, 2, 2, 1];
+/** A block's model is halved when its total exceeds this. */
+export const BLOCK_MODEL_LIMIT = 1024;
+
+/** Halves the frequencies from `first` to `last`, and gives their new total. */
+export function halve(frequencies: Int32Array, first: number, last: number): number {
+  let total = 0;
+  for (let i = first; i <= last; i++) total = (total + (frequencies[i] = (frequencies[i] + 1) >> 1)) | 0;
+  return total;
+}
+
 /** Adaptive symbol frequencies. */
 export class Model {
   readonly frequencies: Int32Array;
   readonly increment: number;
   readonly limit: number;
-  total: number = 0;
+  total: number;
 
   constructor(symbols: number, increment: number, limit: number) {
-    this.frequencies = new Int32Array(symbols);
+    this.frequencies = new Int32Array(symbols).fill(increment);
     this.increment = increment;
     this.limit = limit;
-    this.reset();
-  }
-
-  reset(): void {
-    this.frequencies.fill(this.increment);
-    this.total = this.frequencies.length * this.increment;
+    this.total = symbols * increment;
   }
 
   count(symbol: number): void {
     this.frequencies[symbol] += this.increment;
     this.total += this.increment;
-    if (this.total > this.limit) this.halve();
-  }
-
-  private halve(): void {
-    const { frequencies } = this;
-    let total = 0;
-    for (let i = 0; i < frequencies.length; i++) total += frequencies[i] = (frequencies[i] + 1) >> 1;
-    this.total = total;
+    if (this.total > this.limit) this.total = halve(this.frequencies, 0, this.frequencies.length - 1);
   }
 }
 
 /** The model of every header bit. It lasts for the whole stream. */
 export function headerModel(): Model {
   return new Model(2, 1, 256);
-}
-
-/** A block's models: the selectors' first, then at index `n` that of the ranks from `2 ** n`. */
-export function blockModels(): Model[] {
-  const ranks = [8, 4, 4, 4, 2, 2, 1].map((increment, i) => new Model(2 << i, increment, 1024));
-  return [new Model(END_OF_BLOCK + 1, 8, 1024), ...ranks];
-}
-
-/** The move-to-front list as each block starts. */
-export function resetRecency(recency: Uint8Array): void {
-  for (let byte = 0; byte < 256; byte++) recency[byte] = byte;
 }

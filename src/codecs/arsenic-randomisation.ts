@@ -14,6 +14,6 @@ const GAPS: readonly number[] = [
 ];
 
 /** Undoes the bit flips with which StuffIt spares its block sort from repetitive input. */
-export function derandomise(block: Uint8Array, length: number): void {
-  for (let at = GAPS[0], flips = 1; at < length; at += GAPS[flips++ % GAPS.length]) block[at] ^= 1;
+export function derandomise(block: Uint8Array): void {
+  for (let at = GAPS[0], flips = 1; at < block.length; at += GAPS[flips++ % GAPS.length]) block[at] ^= 1;
 }

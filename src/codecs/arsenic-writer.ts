@@ -1,11 +1,11 @@
 import {
-  blockModels,
+  BLOCK_MODEL_LIMIT,
   END_OF_BLOCK,
   FIRST_RANK_SELECTOR,
   headerModel,
-  type Model,
+  INCREMENTS,
+  Model,
   RANGE_BITS,
-  resetRecency,
 } from "./arsenic-model.js";
 import { ByteSink } from "./byte-sink.js";
 
@@ -16,7 +16,6 @@ const MOST_BYTES_PER_BYTE = 3;
 export class ArsenicWriter {
   private readonly sink: ByteSink = new ByteSink();
   private readonly header: Model = headerModel();
-  private readonly models: Model[] = blockModels();
   private range: number = 1 << RANGE_BITS;
   /** The bottom of the interval: its last `RANGE_BITS` bits, then the bits above them that fill no byte yet. */
   private low: number = 0;
@@ -30,10 +29,11 @@ export class ArsenicWriter {
   }
 
   writeColumn(column: Uint8Array): void {
-    const { models } = this;
-    const recency = new Uint8Array(256);
-    for (const model of models) model.reset();
-    resetRecency(recency);
+    const models = INCREMENTS.map(
+      (increment, n) => new Model(n === 0 ? END_OF_BLOCK + 1 : 1 << n, increment, BLOCK_MODEL_LIMIT),
+    );
+    const [selectors] = models;
+    const recency = new Uint8Array(256).map((_, byte) => byte);
     this.sink.reserve((column.length + 1) * MOST_BYTES_PER_BYTE);
 
     let run = 0;
@@ -44,7 +44,7 @@ export class ArsenicWriter {
         run++;
         continue;
       }
-      this.writeRun(run);
+      this.writeRun(selectors, run);
       run = 0;
 
       let rank = 0;
@@ -55,11 +55,11 @@ export class ArsenicWriter {
         displaced = next;
       }
       const group = 31 - Math.clz32(rank);
-      this.writeSymbol(models[0], FIRST_RANK_SELECTOR + group);
+      this.writeSymbol(selectors, FIRST_RANK_SELECTOR + group);
       if (group > 0) this.writeSymbol(models[group], rank - (1 << group));
     }
-    this.writeRun(run);
-    this.writeSymbol(models[0], END_OF_BLOCK);
+    this.writeRun(selectors, run);
+    this.writeSymbol(selectors, END_OF_BLOCK);
   }
 
   /** Writes out every bit that a decoder reads ahead: unar refuses a stream that lacks them. */
@@ -70,8 +70,8 @@ export class ArsenicWriter {
   }
 
   /** A run's length goes lowest digit first, in base 2 with the digits 1 and 2. */
-  private writeRun(length: number): void {
-    for (; length > 0; length = (length - 1) >> 1) this.writeSymbol(this.models[0], (length - 1) & 1);
+  private writeRun(selectors: Model, length: number): void {
+    for (; length > 0; length = (length - 1) >> 1) this.writeSymbol(selectors, (length - 1) & 1);
   }
 
   private writeSymbol(model: Model, symbol: number): void {

@@ -1,20 +1,31 @@
 // Inverting the Burrows-Wheeler transform is one long chain of loads, each waiting for the last, and in a large block
 // most miss the cache. So the chain is cut at evenly spaced rows, several stretches are followed at once, and the
-// pieces are then put in order.
+// pieces are then put in order. The chain runs from the block's end to its start.
 
 const LANES = 8;
 const SPACING_BITS = 8;
 const SPACING_MASK = (1 << SPACING_BITS) - 1;
+/** Keeps the lanes of a block of 2 ** n bytes from competing for one set of the cache. */
+const LANE_GAP = 64;
+/** How many entries beyond a column's end its reader may overwrite. */
+const COLUMN_SLACK = 4;
+
+/** Writes a row's last byte, and gives the row of the rotation that starts with that byte. */
+function step(column: Int32Array, firstRows: Int32Array, row: number, bytes: Uint8Array, at: number): number {
+  const entry = column[row];
+  bytes[at] = entry;
+  return (firstRows[entry & 0xff] + (entry >>> 8)) | 0;
+}
 
 /** The working memory to invert blocks of up to `capacity` bytes. */
 export class BlockUnsorter {
   readonly capacity: number;
-  /** The sorted column, and afterwards the block. Beyond `capacity` lie the stretches' pieces. */
-  readonly bytes: Uint8Array;
-  /** How often each byte occurs in the column. The caller counts them. */
+  /** For the caller to fill: each row's last byte in the low 8 bits, and above them how many earlier rows end in it. */
+  readonly column: Int32Array;
+  /** For the caller to fill: how often each byte occurs. `unsort` turns this into the first row that starts with it. */
   readonly counts: Int32Array = new Int32Array(256);
-  /** For each row of the sorted rotations: the following row in the high 24 bits, the first byte in the low 8. */
-  private readonly links: Int32Array;
+  /** The block. Beyond `capacity` lie the stretches' pieces. */
+  readonly bytes: Uint8Array;
   /** For each stretch: where its piece lies in `bytes`, and the row that comes after it. */
   private readonly pieceStarts: Int32Array;
   private readonly pieceEnds: Int32Array;
@@ -25,84 +36,91 @@ export class BlockUnsorter {
   constructor(capacity: number) {
     const stretches = (capacity >> SPACING_BITS) + 1;
     this.capacity = capacity;
-    this.bytes = new Uint8Array(2 * capacity);
-    this.links = new Int32Array(capacity);
+    this.column = new Int32Array(capacity + COLUMN_SLACK);
+    this.bytes = new Uint8Array(2 * capacity + LANES * LANE_GAP);
     this.pieceStarts = new Int32Array(stretches);
     this.pieceEnds = new Int32Array(stretches);
     this.rowsAfter = new Int32Array(stretches);
   }
 
-  /** Turns the first `length` of `bytes` from the column into the block. */
-  unsort(length: number, firstRow: number): void {
-    this.linkRows(length);
-    this.assemble(length, firstRow, this.followStretches(length));
-  }
-
-  private linkRows(length: number): void {
-    const { bytes, counts, links } = this;
+  /** Gives the block, which lasts until the next call. */
+  unsort(length: number, firstRow: number): Uint8Array {
+    const { counts } = this;
     for (let byte = 0, row = 0; byte < 256; byte++) {
       const count = counts[byte];
       counts[byte] = row;
       row += count;
     }
-    for (let row = 0; row < length; row++) {
-      const byte = bytes[row];
-      links[counts[byte]++] = (row << 8) | byte;
-    }
+    this.assemble(length, firstRow, this.followStretches(length));
+    return this.bytes.subarray(0, length);
   }
 
   /** Works for as long as every lane is sure of a stretch to follow, and gives the number of stretches begun. */
   private followStretches(length: number): number {
-    const { bytes, links, pieceStarts, pieceEnds, rowsAfter, laneRows, laneStretches } = this;
+    const { pieceStarts, pieceEnds, rowsAfter, laneRows, laneStretches } = this;
     const lastToBegin = (length >> SPACING_BITS) - LANES;
     if (lastToBegin < LANES) return 0;
     // No two stretches share a row, so the lanes together never take more than `length` steps.
-    const laneSize = (length / LANES) | 0;
-    let at = this.capacity;
+    const laneSize = ((length / LANES) | 0) + LANE_GAP;
+    let at = this.capacity + laneSize;
     let begun = 0;
     for (; begun < LANES; begun++) {
       laneRows[begun] = begun << SPACING_BITS;
       laneStretches[begun] = begun;
-      pieceStarts[begun] = at + begun * laneSize;
+      pieceEnds[begun] = at + begun * laneSize;
     }
-    for (; begun <= lastToBegin; at++) {
-      for (let lane = 0, to = at; lane < LANES; lane++, to += laneSize) {
-        const link = links[laneRows[lane]];
-        bytes[to] = link;
-        let row = link >>> 8;
-        if ((row & SPACING_MASK) === 0) {
-          pieceEnds[laneStretches[lane]] = to + 1;
-          rowsAfter[laneStretches[lane]] = row;
-          pieceStarts[begun] = to + 1;
-          laneStretches[lane] = begun;
-          row = begun++ << SPACING_BITS;
-        }
-        laneRows[lane] = row;
+    while (begun <= lastToBegin) {
+      at = this.advanceLanes(at, laneSize);
+      for (let lane = 0; lane < LANES; lane++) {
+        if ((laneRows[lane] & SPACING_MASK) !== 0) continue;
+        pieceStarts[laneStretches[lane]] = pieceEnds[begun] = at + lane * laneSize;
+        rowsAfter[laneStretches[lane]] = laneRows[lane];
+        laneStretches[lane] = begun;
+        laneRows[lane] = begun++ << SPACING_BITS;
       }
     }
     for (let lane = 0; lane < LANES; lane++) {
-      pieceEnds[laneStretches[lane]] = at + lane * laneSize;
+      pieceStarts[laneStretches[lane]] = at + lane * laneSize;
       rowsAfter[laneStretches[lane]] = laneRows[lane];
     }
     return begun;
   }
 
-  /** Follows the chain from its start, copying a piece wherever there is one. */
+  /** Steps every lane until one of them ends its stretch. A loop over the lanes takes twice as long as these locals. */
+  // prettier-ignore
+  private advanceLanes(at: number, laneSize: number): number {
+    const { bytes, column, counts, laneRows: rows } = this;
+    const mask = SPACING_MASK | 0;
+    let a = rows[0], b = rows[1], c = rows[2], d = rows[3], e = rows[4], f = rows[5], g = rows[6], h = rows[7];
+    do {
+      let to = --at;
+      a = step(column, counts, a, bytes, to);
+      b = step(column, counts, b, bytes, (to += laneSize));
+      c = step(column, counts, c, bytes, (to += laneSize));
+      d = step(column, counts, d, bytes, (to += laneSize));
+      e = step(column, counts, e, bytes, (to += laneSize));
+      f = step(column, counts, f, bytes, (to += laneSize));
+      g = step(column, counts, g, bytes, (to += laneSize));
+      h = step(column, counts, h, bytes, to + laneSize);
+    } while (a & mask && b & mask && c & mask && d & mask && e & mask && f & mask && g & mask && h & mask);
+    rows[0] = a; rows[1] = b; rows[2] = c; rows[3] = d; rows[4] = e; rows[5] = f; rows[6] = g; rows[7] = h;
+    return at;
+  }
+
+  /** Follows the whole chain, copying a piece wherever there is one. */
   private assemble(length: number, row: number, stretches: number): void {
-    const { bytes, links, pieceStarts, pieceEnds, rowsAfter } = this;
-    for (let at = 0; at < length;) {
+    const { bytes, column, counts, pieceStarts, pieceEnds, rowsAfter } = this;
+    for (let at = length; at > 0;) {
       const stretch = row >> SPACING_BITS;
       if ((row & SPACING_MASK) === 0 && stretch < stretches) {
-        const start = pieceStarts[stretch];
-        const count = Math.min(pieceEnds[stretch] - start, length - at);
-        bytes.copyWithin(at, start, start + count);
-        at += count;
+        const end = pieceEnds[stretch];
+        const count = Math.min(end - pieceStarts[stretch], at);
+        at -= count;
+        bytes.copyWithin(at, end - count, end);
         row = rowsAfter[stretch];
         if (count > 0) continue;
       }
-      const link = links[row];
-      bytes[at++] = link;
-      row = link >>> 8;
+      row = step(column, counts, row, bytes, --at);
     }
   }
 }

@@ -1,4 +1,5 @@
 import { damaged, type PaleopackError } from "../core/errors.js";
+import { viewOf } from "./words.js";
 
 export const CLEAR_CODE = 256;
 export const MIN_WIDTH = 9;
@@ -29,10 +30,6 @@ function createDictionary(): Dictionary {
   for (let byte = 0; byte < 256; byte++) dictionary.heads[byte] = byte;
   dictionary.lengths.fill(1, 0, 256);
   return dictionary;
-}
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 /**

@@ -2,9 +2,10 @@ import { KaitaiStream } from "../../generated/_runtime.js";
 import { NufxLzw } from "../../generated/nufx_lzw.js";
 import { asPaleopackError, damaged } from "../core/errors.js";
 import { crc16Xmodem } from "./crc.js";
-import { CLEAR_CODE, LzwExpander, viewOf } from "./lzw-expander.js";
+import { CLEAR_CODE, LzwExpander } from "./lzw-expander.js";
 import { CHUNK_SIZE, MAX_WIDTH, widensAt, widthAfter } from "./nufx-lzw-rules.js";
 import { allocateOutput } from "./output.js";
+import { EVERY_BYTE, lowestMarkedByte, markZeroBytes, viewOf, writeRun } from "./words.js";
 
 /** No chunk is shorter than this, header included. */
 const SMALLEST_CHUNK = 4;
@@ -47,39 +48,37 @@ class CodeStage {
   }
 }
 
-/** Which of a word's bytes is the first to be zero, counting from the low one; 4 if none is. */
-function lowestZeroByte(word: number): number {
-  const marks = (word - 0x01010101) & ~word & 0x80808080;
-  return marks === 0 ? 4 : (31 - Math.clz32(marks & -marks)) >> 3;
-}
-
 function expandRuns(runs: Uint8Array, escape: number, chunk: Uint8Array): void {
-  if (runs.length === CHUNK_SIZE) return chunk.set(runs);
-  const runsView = viewOf(runs);
-  const chunkView = viewOf(chunk);
-  const escapes = Math.imul(escape, 0x01010101);
+  const { length } = runs;
+  const size = chunk.length;
+  if (length === size) return chunk.set(runs);
+  const from = viewOf(runs);
+  const to = viewOf(chunk);
+  const escapes = Math.imul(escape, EVERY_BYTE);
   let at = 0;
   let written = 0;
-  while (at < runs.length && written < CHUNK_SIZE) {
-    if (at + 4 <= runs.length && written + 4 <= CHUNK_SIZE) {
-      const word = runsView.getInt32(at, true);
-      chunkView.setInt32(written, word, true);
-      const count = lowestZeroByte(word ^ escapes);
-      at += count;
-      written += count;
-      if (count === 4) continue;
+  while (at < length && written < size) {
+    if (at + 4 <= length && written + 4 <= size) {
+      const word = from.getInt32(at, true);
+      const marks = markZeroBytes(word ^ escapes);
+      to.setInt32(written, word, true);
+      if (marks === 0) {
+        at += 4;
+        written += 4;
+        continue;
+      }
+      at += lowestMarkedByte(marks);
+      written += lowestMarkedByte(marks);
     }
-    const byte = runs[at++];
-    if (byte !== escape) {
-      chunk[written++] = byte;
+    if (runs[at] !== escape) {
+      chunk[written++] = runs[at++];
       continue;
     }
-    const end = written + runs[at + 1] + 1;
-    if (at + 2 > runs.length || end > CHUNK_SIZE) break;
-    for (const repeated = runs[at]; written < end;) chunk[written++] = repeated;
-    at += 2;
+    if (at + 3 > length || written + runs[at + 2] >= size) break;
+    written = writeRun(to, size, written, runs[at + 2] + 1, runs[at + 1]);
+    at += 3;
   }
-  if (at < runs.length || written < CHUNK_SIZE) throw damaged(`a chunk's runs do not add up to ${CHUNK_SIZE} bytes`);
+  if (at < length || written < size) throw damaged(`a chunk's runs do not add up to ${size} bytes`);
 }
 
 function decodeChunks(input: Uint8Array, size: number, isLzw2: boolean): Uint8Array {

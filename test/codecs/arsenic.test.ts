@@ -18,7 +18,7 @@ function streamOf(blocks: Uint8Array[], plain: Uint8Array, { blockBits = 9, rand
   for (const byte of ascii("As")) writer.writeField(byte, 8);
   writer.writeField(blockBits - 9, 4);
   for (const block of blocks.map((bytes) => bytes.slice())) {
-    if (randomised) derandomise(block, block.length);
+    if (randomised) derandomise(block);
     const { column, firstRow } = sortBlock(block);
     writer.writeField(0, 1);
     writer.writeField(Number(randomised), 1);
