@@ -14,7 +14,7 @@ import { WriteGate } from "../node/write-gate.js";
 import { openOptions, selectionOf, UsageError, type CollectionFlags } from "./options.js";
 import { withPassword } from "./password.js";
 import { ProgressBar } from "./progress.js";
-import { complain, counted, grouped, printJson, untilOutputDrains } from "./terminal.js";
+import { complain, counted, grouped, jsonText, print, untilOutputDrains } from "./terminal.js";
 
 /** What sets `list`, `test` and `extract` apart. */
 export interface Activity extends Pick<Job, "decode" | "extract"> {
@@ -84,7 +84,7 @@ export async function runOnInputs(named: string[], flags: CollectionFlags, activ
     if (summary.failed > 0) process.exitCode = 1;
     bar.hide();
     const warning = describeDrops(drops, style);
-    if (flags.json) return printJson(warning ? { ...report, warnings: [warning] } : report);
+    if (flags.json) return print(jsonText(warning ? { ...report, warnings: [warning] } : report));
     if (report.skipped) return complain(report.file, "skipped", report.skipped);
     if (report.entries.length > 0 || !report.error) activity.show(report);
     for (const { code, message } of errorsOf(report)) complain(report.file, `${message} [${code}]`);

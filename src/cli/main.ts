@@ -1,7 +1,10 @@
 import { Command, CommanderError } from "commander";
 import { asIoError, errnoOf } from "../node/io-error.js";
 import { defineCat } from "./cat.js";
+import { defineConvert } from "./convert.js";
+import { defineCreate } from "./create.js";
 import { defineExtract } from "./extract.js";
+import { defineInspect } from "./inspect.js";
 import { defineList } from "./list.js";
 import { UsageError } from "./options.js";
 import { complain } from "./terminal.js";
@@ -48,5 +51,6 @@ const program = new Command("paleopack")
   .addHelpText("after", EXAMPLES)
   .showHelpAfterError("(see --help)")
   .exitOverride();
-for (const define of [defineList, defineTest, defineExtract, defineCat]) define(program);
+for (const define of [defineList, defineTest, defineExtract, defineCat, defineCreate, defineConvert, defineInspect])
+  define(program);
 program.parseAsync().catch(fail);

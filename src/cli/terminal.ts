@@ -14,8 +14,8 @@ export function printable(text: string): string {
   );
 }
 
-export function printJson(value: unknown): void {
-  print(JSON.stringify(value).replace(OBEYED, (each) => `\\u${hex(each, 4)}`));
+export function jsonText(value: unknown): string {
+  return JSON.stringify(value).replace(OBEYED, (each) => `\\u${hex(each, 4)}`);
 }
 
 export function print(line: string): void {

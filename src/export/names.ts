@@ -46,3 +46,8 @@ export function collisionKey(name: string): string {
     .toUpperCase()
     .replace(/[\u200c-\u200f\u206a-\u206f\ufeff]/g, "");
 }
+
+/** A key that sorts names as they were before `numberedCopy`, and a name's copies after it by their numbers. */
+export function copyOrder(safe: string): string {
+  return `${safe.replace(COPY_MARK, "")}\0${(COPY_MARK.exec(safe)?.[0].slice(2) ?? "").padStart(9, "0")}`;
+}

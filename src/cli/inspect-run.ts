@@ -1,0 +1,128 @@
+import { asPaleopackError, damaged, type PaleopackError } from "../core/errors.js";
+import { inspect, type Field, type InspectedLayer } from "../inspect/index.js";
+import { readInput, withNeighbours } from "../node/inputs.js";
+import { reportError } from "../node/report.js";
+import { findEntry } from "../node/selection.js";
+import type { InspectFlags } from "./inspect.js";
+import { openOptions } from "./options.js";
+import { withPassword } from "./password.js";
+import { jsonText, printable, untilOutputDrains } from "./terminal.js";
+
+const MOST_ITEMS = 100_000;
+const MOST_ITEMS_IN_A_STREAM = 4;
+const DEEPEST = 64;
+
+interface Visit {
+  readonly field: Field;
+  readonly level: number;
+  readonly children: readonly Field[] | undefined;
+  /** How many items of a list are not shown. */
+  readonly omitted: number;
+  readonly isFirst: boolean;
+}
+
+/** A tree can be far larger than its file, so a style turns it into text piece by piece. */
+interface Style {
+  open(visit: Visit): string;
+  close(visit: Visit): string;
+}
+
+const JSON_STYLE: Style = {
+  open({ field, children, omitted, isFirst }) {
+    const { name, type, value, text, offset, size, description, error } = field;
+    const own = jsonText({ name, type, value, text, offset, size, description, error, omitted: omitted || undefined });
+    return (isFirst ? "" : ",") + (children ? `${own.slice(0, -1)},"children":[` : own);
+  },
+  close: ({ children }) => (children ? "]}" : ""),
+};
+
+const TEXT_STYLE: Style = {
+  open({ field: { name, type, value, text, offset, size, description, error }, level, children }) {
+    const place = `${String(offset ?? "").padStart(9)} ${String(size ?? "").padStart(8)}`;
+    const label = /^\d+$/.test(name) ? `[${name}]` : name;
+    const shown = type === "bytes" && text ? `"${text}"` : type === "string" ? `"${value}"` : value;
+    const reading =
+      shown === undefined ? text && `: ${text}` : ` = ${shown}${text && type === "number" ? ` (${text})` : ""}`;
+    const isLast = error && !children?.some((child) => child.error);
+    const remark = isLast ? `  <-- parsing stopped here: ${error}` : description && `  # ${description}`;
+    return `${printable(`${place}  ${"  ".repeat(level)}${label}${reading ?? ""}${remark ?? ""}`)}\n`;
+  },
+  close: ({ omitted, level }) => (omitted ? `${" ".repeat(22 + 2 * level)}… ${omitted} more (see --max-items)\n` : ""),
+};
+
+class TreePrinter {
+  /** The first place at which parsing stopped. */
+  stop: PaleopackError | undefined;
+
+  constructor(private readonly flags: InspectFlags) {}
+
+  *layers(input: string, layers: readonly (readonly [InspectedLayer, Field | undefined])[]): Generator<string> {
+    const formats = layers.map(([{ format }]) => format);
+    if (this.flags.json) yield `${jsonText({ file: input, layers: formats }).slice(0, -1)},"structures":[`;
+    for (const [index, [{ format, bytes }, root]] of layers.entries()) {
+      if (this.flags.json) yield `${index > 0 ? "," : ""}{"layer":${jsonText(format)},"root":${root ? "" : "null"}`;
+      else yield `${index > 0 ? "\n" : ""}${format}, ${bytes.length} bytes\n   offset     size  field\n`;
+      if (root) yield* this.walk(root, 0, true, this.flags.maxItems ?? MOST_ITEMS);
+      if (this.flags.json) yield "}";
+    }
+  }
+
+  private *walk(field: Field, level: number, isFirst: boolean, mostItems: number): Generator<string> {
+    const { depth = DEEPEST, json, entry, maxItems } = this.flags;
+    const all = level < depth ? field.children?.() : undefined;
+    const children = field.type === "list" ? all?.filter((item, index) => index < mostItems || item.error) : all;
+    if (field.error && !children?.some((child) => child.error)) {
+      this.stop ??= damaged(`parsing stopped at ${field.name}, offset ${field.offset ?? "unknown"}: ${field.error}`);
+    }
+    const visit = { field, level, children, omitted: (all?.length ?? 0) - (children?.length ?? 0), isFirst };
+    const style = json ? JSON_STYLE : TEXT_STYLE;
+    const inner = field.isImported && entry === undefined ? (maxItems ?? MOST_ITEMS_IN_A_STREAM) : mostItems;
+    yield style.open(visit);
+    for (const [index, child] of (children ?? []).entries()) yield* this.walk(child, level + 1, index === 0, inner);
+    yield style.close(visit);
+  }
+}
+
+/** The innermost layer that has such an entry. */
+function chooseEntry(layers: readonly InspectedLayer[], path: string): [InspectedLayer, Field | undefined] {
+  let failure: unknown;
+  for (const layer of [...layers].reverse()) {
+    try {
+      return [layer, layer.fieldOf(findEntry(layer.entries, path))];
+    } catch (error) {
+      failure ??= error;
+    }
+  }
+  throw failure;
+}
+
+async function printAll(pieces: Iterable<string>): Promise<void> {
+  let pending = "";
+  for (const piece of pieces) {
+    pending += piece;
+    if (pending.length < 1 << 16) continue;
+    process.stdout.write(pending);
+    pending = "";
+    await untilOutputDrains();
+  }
+  process.stdout.write(pending);
+}
+
+export async function runInspect(input: string, flags: InspectFlags): Promise<void> {
+  const printer = new TreePrinter(flags);
+  let pieces = printer.layers(input, []);
+  let error: PaleopackError | undefined;
+  try {
+    const options = flags.resources ? await withPassword(input, openOptions(flags)) : openOptions(flags);
+    const layers = inspect(readInput(input, options.limits), withNeighbours(input, options));
+    error = layers.flatMap((layer) => [layer, ...layer.entries]).find((part) => part.error)?.error;
+    const all = layers.map((layer) => [layer, layer.root] as const);
+    pieces = printer.layers(input, flags.entry === undefined ? all : [chooseEntry(layers, flags.entry)]);
+  } catch (thrown) {
+    error ??= asPaleopackError(thrown);
+  }
+  await printAll(pieces);
+  error ??= printer.stop;
+  if (flags.json) process.stdout.write(`]${error ? `,"error":${jsonText(reportError(error))}` : ""}}\n`);
+  if (error) throw asPaleopackError(error, input);
+}

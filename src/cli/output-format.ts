@@ -1,0 +1,50 @@
+import { basename } from "node:path";
+import { asPaleopackError } from "../core/errors.js";
+import { chooseWriter, type WritableFormat } from "../create.js";
+import type { NewEntry } from "../writers/items.js";
+import { WRITERS } from "../writers/list.js";
+import { UsageError } from "./options.js";
+import type { WritingFlags } from "./writing-options.js";
+
+const WRAPPERS: Readonly<Record<string, WritableFormat>> = { hqx: "binhex", bin: "macbinary", as: "applesingle" };
+
+/** What lets an old machine open a wrapped archive with a double click. */
+export const ARCHIVE_TYPES: Readonly<Record<string, Partial<NewEntry>>> = {
+  stuffit: { type: "SITD", creator: "SIT!" },
+  stuffit5: { type: "SIT5", creator: "SIT!" },
+  "compact-pro": { type: "PACT", creator: "CPCT" },
+  nufx: { prodos: { type: 0xe0, auxType: 0x8002, access: 0xe3 } },
+  zip: { type: "ZIP ", creator: "SITx" },
+};
+
+export interface OutputFormat {
+  /** Absent when the name asks for a wrapper alone, as `out.hqx` does. */
+  readonly archive?: WritableFormat | "zip";
+  /** Innermost first, each with the name of what it holds. */
+  readonly wrappers: readonly { readonly format: WritableFormat; readonly name: string }[];
+}
+
+export function checkedFormat(format: string, { method }: WritingFlags): WritableFormat | "zip" {
+  if (format === "zip" && method !== undefined) throw new UsageError("a zip takes no --method");
+  try {
+    return format === "zip" ? format : (chooseWriter(format, method).name as WritableFormat);
+  } catch (error) {
+    throw new UsageError(asPaleopackError(error).message);
+  }
+}
+
+/** Reads `Disk.sit.hqx` from its end. */
+export function outputFormat(path: string, flags: WritingFlags): OutputFormat {
+  const wrappers: OutputFormat["wrappers"][number][] = [];
+  let name = basename(path);
+  const extension = (): string => /.\.(\w+)$/.exec(name)?.[1].toLowerCase() ?? "";
+  while (Object.hasOwn(WRAPPERS, extension()) && WRAPPERS[extension()] !== flags.format) {
+    wrappers.unshift({ format: WRAPPERS[extension()], name: (name = name.replace(/\.\w+$/, "")) });
+  }
+  const implied = extension() === "zip" ? "zip" : WRITERS.find((each) => each.extensions.includes(extension()))?.name;
+  const format = flags.format ?? implied;
+  if (format === undefined && wrappers.length === 0) {
+    throw new UsageError(`the name "${basename(path)}" implies no format that can be written; pass --format`);
+  }
+  return { archive: format === undefined ? undefined : checkedFormat(format, flags), wrappers };
+}

@@ -1,0 +1,185 @@
+import { lstatSync, mkdirSync } from "node:fs";
+import { dirname } from "node:path";
+import type { Archive } from "../core/archive.js";
+import { asPaleopackError, PaleopackError } from "../core/errors.js";
+import { textCodec } from "../core/text.js";
+import { create, type WritableFormat } from "../create.js";
+import { exportZip } from "../export/zip.js";
+import { asIoError } from "../node/io-error.js";
+import { statOf } from "../node/sidecars.js";
+import { holdsSame, writeWhole } from "../node/whole-files.js";
+import { WriteGate } from "../node/write-gate.js";
+import { contentOf, type NewEntry } from "../writers/items.js";
+import { UsageError } from "./options.js";
+import { ARCHIVE_TYPES, checkedFormat, outputFormat, type OutputFormat } from "./output-format.js";
+import { ProgressBar } from "./progress.js";
+import { complain, counted, print, printable } from "./terminal.js";
+import type { WritingFlags } from "./writing-options.js";
+
+const LONGEST_MAC_NAME = 31;
+
+export interface Source extends Omit<Archive, "entries"> {
+  readonly entries: readonly (NewEntry & { readonly error?: PaleopackError })[];
+}
+
+const sizeOf = ({ data, resource }: NewEntry): number => contentOf(data).size + contentOf(resource).size;
+
+/** The file that `create` or `convert` writes. It takes its name only once it is whole and has been read back. */
+export class Output {
+  private readonly format: OutputFormat;
+  private readonly bar = new ProgressBar();
+  private isInput = false;
+
+  constructor(
+    private readonly path: string,
+    private readonly flags: WritingFlags & { readonly salvage?: boolean },
+  ) {
+    this.format = outputFormat(path, flags);
+    const { archive } = this.format;
+    const misplaced = [
+      flags.level !== undefined && archive !== "refpack" && archive !== "dbpf" && "--level is for RefPack and DBPF",
+      flags.maxisHeader && archive !== "refpack" && "--maxis-header is for RefPack",
+      flags.dbpfVersion && archive !== "dbpf" && "--dbpf-version is for DBPF",
+      (flags.forks ?? flags.sidecars ?? flags.text) &&
+        archive !== "zip" &&
+        "--forks, --sidecars and --text are for a zip",
+    ].find(Boolean);
+    if (misplaced) throw new UsageError(misplaced);
+  }
+
+  /** Repacking a file in its own place is allowed, but only when asked for, and only if nothing at all is lost. */
+  protect(inputs: readonly string[], keepsEverything: boolean): void {
+    const own = statOf(this.path);
+    this.isInput = inputs.map(statOf).some((input) => own && input?.ino === own.ino && input.dev === own.dev);
+    if (own?.isDirectory()) throw new PaleopackError("io", `${this.path} is a folder`);
+    if (this.isInput && !keepsEverything)
+      throw new PaleopackError("io", `${this.path} is an input; write to another name`);
+    if (own && !this.flags.overwrite) {
+      throw new PaleopackError(
+        "io",
+        `${this.path} ${this.isInput ? "is an input" : "exists"}; pass --overwrite to replace it`,
+      );
+    }
+  }
+
+  warn(message: string): void {
+    this.bar.hide();
+    if (this.isInput)
+      throw new PaleopackError("io", `${this.path} is left as it was, since ${message}; write to another name`);
+    complain("warning", message);
+  }
+
+  async write(source: Source, input?: { readonly path: string; readonly size: number }): Promise<void> {
+    const { bytes, entries } = this.packWhatReads(source, input?.path ?? this.path);
+    const gate = new WriteGate();
+    gate.handleSignals();
+    try {
+      mkdirSync(dirname(this.path), { recursive: true });
+      const replaces = Boolean(this.flags.overwrite && lstatSync(this.path, { throwIfNoEntry: false }));
+      gate.pass(() => writeWhole([{ path: this.path, bytes, replaces }]));
+      if (!holdsSame(this.path, bytes)) throw new PaleopackError("io", `${this.path} does not hold what was written`);
+    } catch (error) {
+      throw asIoError(error, this.path);
+    }
+    const saved = (input?.size ?? entries.reduce((sum, entry) => sum + sizeOf(entry), 0)) - bytes.length;
+    const files = entries.filter(({ kind }) => kind !== "folder").length;
+    const gain = `${counted(Math.abs(saved), "byte")} ${saved < 0 ? "larger than before" : "saved"}`;
+    print(`${printable(this.path)}: ${counted(files, "file")}, ${counted(bytes.length, "byte")}, ${gain}`);
+  }
+
+  /** Damaged entries are left out and reported, so that the good ones still come through. */
+  private packWhatReads(source: Source, from: string): { bytes: Uint8Array; entries: Source["entries"] } {
+    const failureOf = (entry: Source["entries"][number]): unknown => {
+      try {
+        for (const fork of [entry.data, entry.resource]) contentOf(fork).read();
+        return entry.error;
+      } catch (error) {
+        return error;
+      }
+    };
+    const isSound = !source.error && !source.entries.some((entry) => entry.error);
+    let trouble: unknown = source.error;
+    try {
+      if (isSound) return { bytes: this.pack(source), entries: source.entries };
+    } catch (error) {
+      trouble = error;
+    } finally {
+      this.bar.hide();
+    }
+    const failures = source.entries.map(failureOf);
+    const entries = source.entries.filter((_, index) => !failures[index]);
+    const errors = [...failures, source.error].filter(Boolean).map((error) => asPaleopackError(error, from));
+    if (errors.length === 0) throw trouble;
+    if (this.isInput || !entries.some(({ kind }) => kind !== "folder")) throw errors[0];
+    for (const { code, message } of errors) complain(`${message} [${code}]`);
+    process.exitCode = 1;
+    return { bytes: this.pack({ ...source, entries }), entries };
+  }
+
+  private withProgress(entries: readonly NewEntry[]): NewEntry[] {
+    const total = entries.reduce((sum, entry) => sum + sizeOf(entry), 0);
+    let done = 0;
+    const watched = (fork: NewEntry["data"]): NewEntry["data"] => {
+      const content = contentOf(fork);
+      const read = (): Uint8Array => {
+        this.bar.show(done / total, "packing");
+        done += content.size;
+        return content.read();
+      };
+      return Object.assign(
+        { size: content.size, read },
+        { method: content.method, readPacked: content.readPacked?.bind(content) },
+      );
+    };
+    return entries.map((entry) => ({ ...entry, data: watched(entry.data), resource: watched(entry.resource) }));
+  }
+
+  /** A wrapper holds one file, so `out.hqx` puts any other number into a StuffIt archive first. */
+  private archiveFormat({ entries, layers }: Source): OutputFormat["archive"] {
+    const { method, format, encoding } = this.flags;
+    const isOneFile = entries.length === 1 && entries[0].kind !== "folder" && method === undefined;
+    const archive = this.format.archive ?? (isOneFile ? undefined : checkedFormat("stuffit", this.flags));
+    if (archive !== "stuffit" || format !== undefined || method !== undefined || layers.at(-1) !== "stuffit5")
+      return archive;
+    const fits = (name: string): boolean => (textCodec(encoding).encode(name)?.length ?? Infinity) <= LONGEST_MAC_NAME;
+    if (entries.every(({ path }) => path.every(fits))) return archive;
+    complain("warning", "classic StuffIt cannot hold some of the names, so the new archive is StuffIt 5 too");
+    return "stuffit5";
+  }
+
+  private pack(source: Source): Uint8Array {
+    const { flags } = this;
+    const onWarning = (message: string): void => this.warn(message);
+    const { encoding } = flags;
+    const archive = this.archiveFormat(source);
+    let entries = this.withProgress(source.entries);
+    let bytes =
+      archive === "zip"
+        ? exportZip(entries, { ...flags, onWarning })
+        : archive && this.packAs(archive, entries, source);
+    const modified = source.entries.reduce((newest, { modified = "" }) => (modified > newest ? modified : newest), "");
+    this.format.wrappers.forEach(({ format, name }, index) => {
+      const types = index === 0 && archive ? ARCHIVE_TYPES[archive] : {};
+      const dated = { ...types, modified: modified || undefined };
+      if (bytes) entries = [{ ...dated, path: [this.format.archive || index > 0 ? name : `${name}.sit`], data: bytes }];
+      // What a wrapper drops of our own made-up metadata is no loss.
+      bytes = create(entries, { format, encoding, onWarning: bytes ? undefined : onWarning });
+    });
+    return bytes ?? new Uint8Array(0);
+  }
+
+  private packAs(format: WritableFormat, entries: readonly NewEntry[], source: Source): Uint8Array {
+    const { method, level, encoding, comment = source.comment, dbpfVersion, maxisHeader } = this.flags;
+    const kept = source.layers.at(-1) === format ? source.details : {};
+    const details = { ...kept, ...(dbpfVersion && { version: dbpfVersion }), ...(maxisHeader && { header: "maxis" }) };
+    return create(entries, {
+      format,
+      method,
+      level,
+      encoding,
+      comment,
+      details,
+      onWarning: (message) => this.warn(message),
+    });
+  }
+}
