@@ -14,6 +14,11 @@ import { EVERY_BYTE } from "./words.js";
 /** Reads a block's sorted column and its counts, as `BlockUnsorter` takes them, and gives its length. */
 export type ColumnReader = (coder: ArsenicCoder, column: Int32Array, capacity: number, countsOut: Int32Array) => number;
 
+/** -1, which has every bit set, if `value <= bound`; otherwise 0. */
+function atMost(value: number, bound: number): number {
+  return (value - bound - 1) >> 31;
+}
+
 /** Takes the byte of a rank from a list that is held four bytes to a word, and puts it first. */
 function moveToFront(recency: Int32Array, rank: number): number {
   const last = rank >> 2;
@@ -127,12 +132,27 @@ export function createColumnReader(): ColumnReader {
         const last = (2 << group) - 1;
         scale = (range / totals[group]) | 0;
         headroom = (range - code) | 0;
-        range = Math.imul(frequencies[rank], scale);
-        while (code >= range && rank < last) {
-          code = (code - range) | 0;
-          range = Math.imul(frequencies[++rank], scale);
+        for (; rank + 3 < last; rank += 4) {
+          const four = frequencies[rank] + frequencies[rank + 1] + frequencies[rank + 2] + frequencies[rank + 3];
+          if (code < Math.imul(four, scale)) break;
+          code = (code - Math.imul(four, scale)) | 0;
         }
-        if (rank === last) range = (code + headroom) | 0;
+        // The two or four ranks that are left are about equally likely, so masks choose one instead of branches.
+        const first = Math.imul(frequencies[rank], scale);
+        let passed = atMost(first, code);
+        let below = first & passed;
+        if (group > 1) {
+          const second = Math.imul(frequencies[rank + 1], scale);
+          const third = Math.imul(frequencies[rank + 2], scale);
+          const pastSecond = atMost(first + second, code);
+          const pastThird = atMost(first + second + third, code);
+          passed = (passed + pastSecond + pastThird) | 0;
+          below = (below + (second & pastSecond) + (third & pastThird)) | 0;
+        }
+        rank = (rank - passed) | 0;
+        code = (code - below) | 0;
+        range = Math.imul(frequencies[rank], scale);
+        range = (range + ((code + headroom - range) & atMost(last, rank))) | 0;
         shift = Math.clz32(range - 1) - SPARE_BITS;
         range <<= shift;
         code = (code << shift) | (((word << bit) >>> 1) >> (31 - shift));
