@@ -1,0 +1,18 @@
+import { SAMPLES, type Sample } from "./list.js";
+
+function row({ file, schema, about }: Sample): string {
+  return `| [${file}](${file}) | ${schema ? `[${schema}.ksy](../schemas/${schema}.ksy)` : "none: it is text"} | ${about} |`;
+}
+
+export const README = `# Samples
+
+Small files to try with the command, the page and the [Kaitai Web IDE](../docs/schemas.md). \`npm run samples\` makes them
+all, and this page, from \`scripts/samples/\`; none comes from the original programs.
+
+| Sample | Schema | What it is |
+|---|---|---|
+${SAMPLES.map(row).join("\n")}
+
+The bare streams have no signature, so the command does not open them. They are for their schemas and for
+\`paleopack/codecs\`: ${SAMPLES.flatMap(({ file, stream }) => (stream ? [`\`${file}\``] : [])).join(", ")}.
+`;
