@@ -328,15 +328,15 @@ export namespace AppleSingle {
       }
     }
 
-    /** A day is year, month and day in 7, 4 and 5 bits. A time is hour and minute in a byte each. */
+    /** A date is year, month and day in 7, 4 and 5 bits. A time is hour and minute in a byte each. */
     export class ProdosDates {
       declare readonly _io: KaitaiStream;
       declare readonly _parent?: AppleSingle.Table.Part;
       declare readonly _root?: AppleSingle;
       declare private _is_le?: boolean;
-      declare createdDay: number;
+      declare createdDate: number;
       declare createdTime: number;
-      declare modifiedDay: number;
+      declare modifiedDate: number;
       declare modifiedTime: number;
 
       constructor(_io: KaitaiStream, _parent?: AppleSingle.Table.Part, _root?: AppleSingle, _is_le?: boolean) {
@@ -359,16 +359,16 @@ export namespace AppleSingle {
       }
 
       private _readLE(): void {
-        this.createdDay = this._io.readU2le();
+        this.createdDate = this._io.readU2le();
         this.createdTime = this._io.readU2le();
-        this.modifiedDay = this._io.readU2le();
+        this.modifiedDate = this._io.readU2le();
         this.modifiedTime = this._io.readU2le();
       }
 
       private _readBE(): void {
-        this.createdDay = this._io.readU2be();
+        this.createdDate = this._io.readU2be();
         this.createdTime = this._io.readU2be();
-        this.modifiedDay = this._io.readU2be();
+        this.modifiedDate = this._io.readU2be();
         this.modifiedTime = this._io.readU2be();
       }
     }

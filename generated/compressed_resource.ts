@@ -27,10 +27,10 @@ export class CompressedResource {
   declare dcmpId: number;
   /** Reserved in type 8. In type 9 they belong to the decompressor. */
   declare parameters: Uint8Array;
-  declare private _m_chunks?: Dcmp0 | Dcmp1 | Dcmp2 | Uint8Array;
-  declare private _raw__m_chunks: Uint8Array;
   declare private _m_ofsPacked?: number;
   declare private _m_packed?: Uint8Array;
+  declare private _m_stream?: Dcmp0 | Dcmp1 | Dcmp2 | Uint8Array;
+  declare private _raw__m_stream: Uint8Array;
 
   constructor(_io: KaitaiStream, _parent?: object, _root?: CompressedResource) {
     this._io = _io;
@@ -85,38 +85,38 @@ export class CompressedResource {
   }
 
   /** The same bytes, parsed. dcmp 3 is a bit stream, and has no schema. */
-  get chunks(): Dcmp0 | Dcmp1 | Dcmp2 | Uint8Array | undefined {
-    if (this._m_chunks !== undefined) return this._m_chunks;
+  get stream(): Dcmp0 | Dcmp1 | Dcmp2 | Uint8Array | undefined {
+    if (this._m_stream !== undefined) return this._m_stream;
     if (this.dcmpId >= 0 && this.dcmpId <= 2) {
       var _pos = this._io.pos;
       this._io.seek(this.ofsPacked);
       switch (this.dcmpId) {
         case 0:
-          this._raw__m_chunks = this._io.readBytesFull();
-          var _io__raw__m_chunks = new KaitaiStream(this._raw__m_chunks);
-          this._m_chunks = new Dcmp0(_io__raw__m_chunks, undefined, undefined);
+          this._raw__m_stream = this._io.readBytesFull();
+          var _io__raw__m_stream = new KaitaiStream(this._raw__m_stream);
+          this._m_stream = new Dcmp0(_io__raw__m_stream, undefined, undefined);
           break;
         case 1:
-          this._raw__m_chunks = this._io.readBytesFull();
-          var _io__raw__m_chunks = new KaitaiStream(this._raw__m_chunks);
-          this._m_chunks = new Dcmp1(_io__raw__m_chunks, undefined, undefined);
+          this._raw__m_stream = this._io.readBytesFull();
+          var _io__raw__m_stream = new KaitaiStream(this._raw__m_stream);
+          this._m_stream = new Dcmp1(_io__raw__m_stream, undefined, undefined);
           break;
         case 2:
-          this._raw__m_chunks = this._io.readBytesFull();
-          var _io__raw__m_chunks = new KaitaiStream(this._raw__m_chunks);
-          this._m_chunks = new Dcmp2(
-            _io__raw__m_chunks,
+          this._raw__m_stream = this._io.readBytesFull();
+          var _io__raw__m_stream = new KaitaiStream(this._raw__m_stream);
+          this._m_stream = new Dcmp2(
+            _io__raw__m_stream,
             undefined,
             undefined,
             KaitaiStream.mod(this.lenExpanded, 2) == 1,
           );
           break;
         default:
-          this._m_chunks = this._io.readBytesFull();
+          this._m_stream = this._io.readBytesFull();
           break;
       }
       this._io.seek(_pos);
     }
-    return this._m_chunks;
+    return this._m_stream;
   }
 }

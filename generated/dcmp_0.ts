@@ -34,6 +34,14 @@ export class Dcmp0 {
 }
 
 export namespace Dcmp0 {
+  export enum Kind {
+    LITERAL = 0,
+    REPEAT = 1,
+    TABLE_WORD = 2,
+    EXTENSION = 3,
+    END = 4,
+  }
+
   /** One flat type serves every tag, because a chunk yields only a few bytes and each object costs time. */
   export class Chunk {
     declare readonly _io: KaitaiStream;
@@ -52,6 +60,7 @@ export namespace Dcmp0 {
     declare extension?: DcmpExtension;
     declare private _m_isEnd?: boolean;
     declare private _m_isRemembered?: boolean;
+    declare private _m_kind?: Dcmp0.Kind;
     declare private _m_slot?: number;
     declare private _m_wordIndex?: number;
 
@@ -85,6 +94,21 @@ export namespace Dcmp0 {
       if (this.tag == 254) {
         this.extension = new DcmpExtension(this._io, undefined, undefined);
       }
+    }
+
+    get kind(): Dcmp0.Kind {
+      if (this._m_kind !== undefined) return this._m_kind;
+      this._m_kind =
+        this.tag < 32
+          ? Dcmp0.Kind.LITERAL
+          : this.tag < 75
+            ? Dcmp0.Kind.REPEAT
+            : this.tag < 254
+              ? Dcmp0.Kind.TABLE_WORD
+              : this.tag == 254
+                ? Dcmp0.Kind.EXTENSION
+                : Dcmp0.Kind.END;
+      return this._m_kind;
     }
 
     /** Whether the literal takes the next slot. */

@@ -34,6 +34,14 @@ export class Dcmp1 {
 }
 
 export namespace Dcmp1 {
+  export enum Kind {
+    LITERAL = 0,
+    REPEAT = 1,
+    TABLE_WORD = 2,
+    EXTENSION = 3,
+    END = 4,
+  }
+
   export class Chunk {
     declare readonly _io: KaitaiStream;
     declare readonly _parent?: Dcmp1;
@@ -51,6 +59,7 @@ export namespace Dcmp1 {
     declare extension?: DcmpExtension;
     declare private _m_isEnd?: boolean;
     declare private _m_isRemembered?: boolean;
+    declare private _m_kind?: Dcmp1.Kind;
     declare private _m_slot?: number;
     declare private _m_wordIndex?: number;
 
@@ -84,6 +93,21 @@ export namespace Dcmp1 {
       if (this.tag == 254) {
         this.extension = new DcmpExtension(this._io, undefined, undefined);
       }
+    }
+
+    get kind(): Dcmp1.Kind {
+      if (this._m_kind !== undefined) return this._m_kind;
+      this._m_kind =
+        this.tag < 32 || this.tag == 208 || this.tag == 209
+          ? Dcmp1.Kind.LITERAL
+          : this.tag < 213
+            ? Dcmp1.Kind.REPEAT
+            : this.tag < 254
+              ? Dcmp1.Kind.TABLE_WORD
+              : this.tag == 254
+                ? Dcmp1.Kind.EXTENSION
+                : Dcmp1.Kind.END;
+      return this._m_kind;
     }
 
     /** Whether the literal takes the next slot. */

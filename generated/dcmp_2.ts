@@ -20,8 +20,8 @@ export class Dcmp2 {
   /** One index for each word, unless `has_literals` makes it a series of chunks. */
   declare body: Uint8Array;
   declare oddByte?: number;
-  declare private _m_chunks?: Dcmp2.ChunkList;
-  declare private _raw__m_chunks: Uint8Array;
+  declare private _m_chunkList?: Dcmp2.ChunkList;
+  declare private _raw__m_chunkList: Uint8Array;
   declare private _m_hasLiterals?: boolean;
   declare private _m_lenBody?: number;
   declare private _m_ofsBody?: number;
@@ -71,17 +71,17 @@ export class Dcmp2 {
     return this._m_lenBody;
   }
 
-  get chunks(): Dcmp2.ChunkList | undefined {
-    if (this._m_chunks !== undefined) return this._m_chunks;
+  get chunkList(): Dcmp2.ChunkList | undefined {
+    if (this._m_chunkList !== undefined) return this._m_chunkList;
     if (this.hasLiterals) {
       var _pos = this._io.pos;
       this._io.seek(this.ofsBody);
-      this._raw__m_chunks = this._io.readBytes(this.lenBody);
-      var _io__raw__m_chunks = new KaitaiStream(this._raw__m_chunks);
-      this._m_chunks = new Dcmp2.ChunkList(_io__raw__m_chunks, this, this._root);
+      this._raw__m_chunkList = this._io.readBytes(this.body.length);
+      var _io__raw__m_chunkList = new KaitaiStream(this._raw__m_chunkList);
+      this._m_chunkList = new Dcmp2.ChunkList(_io__raw__m_chunkList, this, this._root);
       this._io.seek(_pos);
     }
-    return this._m_chunks;
+    return this._m_chunkList;
   }
 }
 
@@ -90,7 +90,7 @@ export namespace Dcmp2 {
     declare readonly _io: KaitaiStream;
     declare readonly _parent?: Dcmp2;
     declare readonly _root?: Dcmp2;
-    declare chunks: Dcmp2.Chunk[];
+    declare chunks: Dcmp2.MaskedChunk[];
 
     constructor(_io: KaitaiStream, _parent?: Dcmp2, _root?: Dcmp2) {
       this._io = _io;
@@ -104,14 +104,14 @@ export namespace Dcmp2 {
       this.chunks = [];
       var i = 0;
       while (!this._io.isEof()) {
-        this.chunks.push(new Dcmp2.Chunk(this._io, this, this._root));
+        this.chunks.push(new Dcmp2.MaskedChunk(this._io, this, this._root));
         i++;
       }
     }
   }
 
   /** Eight words, or fewer at the end. */
-  export class Chunk {
+  export class MaskedChunk {
     declare readonly _io: KaitaiStream;
     declare readonly _parent?: Dcmp2.ChunkList;
     declare readonly _root?: Dcmp2;
@@ -144,7 +144,7 @@ export namespace Dcmp2 {
 
   export class Word {
     declare readonly _io: KaitaiStream;
-    declare readonly _parent?: Dcmp2.Chunk;
+    declare readonly _parent?: Dcmp2.MaskedChunk;
     declare readonly _root?: Dcmp2;
     declare place: number;
     declare isInTable: boolean;
@@ -153,7 +153,7 @@ export namespace Dcmp2 {
 
     constructor(
       _io: KaitaiStream,
-      _parent: Dcmp2.Chunk | undefined,
+      _parent: Dcmp2.MaskedChunk | undefined,
       _root: Dcmp2 | undefined,
       place: number,
       isInTable: boolean,

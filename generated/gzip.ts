@@ -16,7 +16,7 @@ export class Gzip {
   /** Seconds since 1970, or zero. */
   declare modified: number;
   declare effort: number;
-  declare system: number;
+  declare operatingSystem: number;
   declare lenExtra?: number;
   declare extra?: Uint8Array;
   declare name?: Uint8Array;
@@ -45,7 +45,7 @@ export class Gzip {
     }
     this.modified = this._io.readU4le();
     this.effort = this._io.readU1();
-    this.system = this._io.readU1();
+    this.operatingSystem = this._io.readU1();
     if ((this.flags & 4) != 0) {
       this.lenExtra = this._io.readU2le();
     }
@@ -82,7 +82,7 @@ export namespace Gzip {
     declare readonly _root?: Gzip;
     /** CRC-32 of the decoded bytes. */
     declare crc: number;
-    declare lenDecoded: number;
+    declare lenUnpacked: number;
 
     constructor(_io: KaitaiStream, _parent?: Gzip, _root?: Gzip) {
       this._io = _io;
@@ -94,7 +94,7 @@ export namespace Gzip {
 
     private _read(): void {
       this.crc = this._io.readU4le();
-      this.lenDecoded = this._io.readU4le();
+      this.lenUnpacked = this._io.readU4le();
     }
   }
 }

@@ -31,14 +31,16 @@ export class ResourceFork {
     this.header = new ResourceFork.Header(this._io, this, this._root);
   }
 
-  get map(): ResourceFork.Map {
+  get map(): ResourceFork.Map | undefined {
     if (this._m_map !== undefined) return this._m_map;
-    var _pos = this._io.pos;
-    this._io.seek(this.header.ofsMap);
-    this._raw__m_map = this._io.readBytes(this.header.lenMap);
-    var _io__raw__m_map = new KaitaiStream(this._raw__m_map);
-    this._m_map = new ResourceFork.Map(_io__raw__m_map, this, this._root);
-    this._io.seek(_pos);
+    if (!this.isAppleIigs) {
+      var _pos = this._io.pos;
+      this._io.seek(this.header.ofsMap);
+      this._raw__m_map = this._io.readBytes(this.header.lenMap);
+      var _io__raw__m_map = new KaitaiStream(this._raw__m_map);
+      this._m_map = new ResourceFork.Map(_io__raw__m_map, this, this._root);
+      this._io.seek(_pos);
+    }
     return this._m_map;
   }
 
@@ -109,7 +111,7 @@ export namespace ResourceFork {
     /** The fork's header again, or zeros, or whatever was in memory. */
     declare headerCopy: ResourceFork.Header;
     /** Room for the next map's handle and the file's reference number. */
-    declare runTime: Uint8Array;
+    declare reserved: Uint8Array;
     declare attributes: number;
     declare ofsTypeList: number;
     declare ofsNames: number;
@@ -126,7 +128,7 @@ export namespace ResourceFork {
 
     private _read(): void {
       this.headerCopy = new ResourceFork.Header(this._io, this, this._root);
-      this.runTime = this._io.readBytes(6);
+      this.reserved = this._io.readBytes(6);
       this.attributes = this._io.readU2be();
       this.ofsTypeList = this._io.readU2be();
       this.ofsNames = this._io.readU2be();
@@ -156,6 +158,7 @@ export namespace ResourceFork {
     /** The number of types less one, so 0xffff in an empty fork. */
     declare lastIndex: number;
     declare groups: ResourceFork.Group[];
+    declare private _m_numGroups?: number;
 
     constructor(_io: KaitaiStream, _parent?: ResourceFork.Map, _root?: ResourceFork) {
       this._io = _io;
@@ -168,9 +171,15 @@ export namespace ResourceFork {
     private _read(): void {
       this.lastIndex = this._io.readU2be();
       this.groups = [];
-      for (var i = 0; i < KaitaiStream.mod(this.lastIndex + 1, 65536); i++) {
+      for (var i = 0; i < this.numGroups; i++) {
         this.groups.push(new ResourceFork.Group(this._io, this, this._root));
       }
+    }
+
+    get numGroups(): number {
+      if (this._m_numGroups !== undefined) return this._m_numGroups;
+      this._m_numGroups = KaitaiStream.mod(this.lastIndex + 1, 65536);
+      return this._m_numGroups;
     }
   }
 
@@ -183,7 +192,7 @@ export namespace ResourceFork {
     declare lastIndex: number;
     /** From the start of the type list. */
     declare ofsResources: number;
-    declare private _m_lenResource?: number;
+    declare private _m_lenReference?: number;
     declare private _m_numResources?: number;
     declare private _m_ofsInFork?: number;
     declare private _m_resources?: ResourceFork.Resource[];
@@ -211,7 +220,7 @@ export namespace ResourceFork {
     get resources(): ResourceFork.Resource[] {
       if (this._m_resources !== undefined) return this._m_resources;
       var _pos = this._io.pos;
-      this._io.seek(this._root!.map.ofsTypeList + this.ofsResources);
+      this._io.seek(this._root!.map!.ofsTypeList + this.ofsResources);
       this._m_resources = [];
       for (var i = 0; i < this.numResources; i++) {
         this._m_resources!.push(new ResourceFork.Resource(this._io, this, this._root));
@@ -223,14 +232,15 @@ export namespace ResourceFork {
     /** Where `resources` starts, from the start of the fork. */
     get ofsInFork(): number {
       if (this._m_ofsInFork !== undefined) return this._m_ofsInFork;
-      this._m_ofsInFork = this._root!.header.ofsMap + this._root!.map.ofsTypeList + this.ofsResources;
+      this._m_ofsInFork = this._root!.header.ofsMap + this._root!.map!.ofsTypeList + this.ofsResources;
       return this._m_ofsInFork;
     }
 
-    get lenResource(): number {
-      if (this._m_lenResource !== undefined) return this._m_lenResource;
-      this._m_lenResource = 12;
-      return this._m_lenResource;
+    /** The size of each item of `resources`. */
+    get lenReference(): number {
+      if (this._m_lenReference !== undefined) return this._m_lenReference;
+      this._m_lenReference = 12;
+      return this._m_lenReference;
     }
   }
 
@@ -271,7 +281,7 @@ export namespace ResourceFork {
       if (this._m_name !== undefined) return this._m_name;
       if (this.ofsName != 65535) {
         var _pos = this._io.pos;
-        this._io.seek(this._root!.map.ofsNames + this.ofsName);
+        this._io.seek(this._root!.map!.ofsNames + this.ofsName);
         this._m_name = new ResourceFork.Name(this._io, this, this._root);
         this._io.seek(_pos);
       }
@@ -380,7 +390,7 @@ export namespace ResourceFork {
       if (this.isCompressed) {
         var _pos = this._io.pos;
         this._io.seek(this.ofsData);
-        this._raw__m_compressed = this._io.readBytes(this.lenData);
+        this._raw__m_compressed = this._io.readBytes(this.data.length);
         var _io__raw__m_compressed = new KaitaiStream(this._raw__m_compressed);
         this._m_compressed = new CompressedResource(_io__raw__m_compressed, undefined, undefined);
         this._io.seek(_pos);

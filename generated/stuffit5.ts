@@ -351,7 +351,7 @@ export namespace Stuffit5 {
 
     get isEndMarker(): boolean {
       if (this._m_isEndMarker !== undefined) return this._m_isEndMarker;
-      this._m_isEndMarker = (this.isFolder ? this.folder!.ofsFirstChild : this.data!.lenDecoded) == 4294967295;
+      this._m_isEndMarker = (this.isFolder ? this.folder!.ofsFirstChild : this.data!.lenUnpacked) == 4294967295;
       return this._m_isEndMarker;
     }
 
@@ -419,7 +419,7 @@ export namespace Stuffit5 {
     declare readonly _io: KaitaiStream;
     declare readonly _parent?: Stuffit5.FirstHeader | Stuffit5.SecondHeader;
     declare readonly _root?: Stuffit5;
-    declare lenDecoded: number;
+    declare lenUnpacked: number;
     declare lenPacked: number;
     /** CRC-16/ARC of the decoded fork. Zero for Arsenic, whose stream has a CRC-32 of its own. */
     declare crc: number;
@@ -437,7 +437,7 @@ export namespace Stuffit5 {
     }
 
     private _read(): void {
-      this.lenDecoded = this._io.readU4be();
+      this.lenUnpacked = this._io.readU4be();
       this.lenPacked = this._io.readU4be();
       this.crc = this._io.readU2be();
       this.reserved = this._io.readBytes(2);

@@ -7,6 +7,7 @@ doc: |
   One file as a table of numbered parts. AppleDouble is the same without the data fork, which is kept in a file beside
   it. Neither has a checksum.
 doc-ref: docs/formats/wrappers.md
+-webide-representation: '{magic}, {table}'
 seq:
   - id: magic
     type: u4be
@@ -89,14 +90,14 @@ types:
           - id: modified
             type: u4
       prodos_dates:
-        -webide-representation: 'modified {modified_day} {modified_time}'
-        doc: A day is year, month and day in 7, 4 and 5 bits. A time is hour and minute in a byte each.
+        -webide-representation: 'modified {modified_date} {modified_time}'
+        doc: A date is year, month and day in 7, 4 and 5 bits. A time is hour and minute in a byte each.
         seq:
-          - id: created_day
+          - id: created_date
             type: u2
           - id: created_time
             type: u2
-          - id: modified_day
+          - id: modified_date
             type: u2
           - id: modified_time
             type: u2

@@ -9,6 +9,7 @@ doc: |
   An archive of classic Mac OS files. The packed forks come first, and one directory at the end lists every file and
   folder, depth first. A self-extracting archive has the same data fork.
 doc-ref: docs/formats/compact-pro.md
+-webide-representation: 'volume {volume:dec}'
 seq:
   - id: magic
     contents: [1]

@@ -49,7 +49,7 @@ instances:
   ofs_packed:
     value: "dcmp_id == 2 ? 16 : 18"
     doc: dcmp 2 keeps the size of its table and its flags in the last two parameter bytes.
-  chunks:
+  stream:
     pos: ofs_packed
     size-eos: true
     type:

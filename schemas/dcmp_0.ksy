@@ -10,6 +10,7 @@ meta:
 doc: |
   System 7's compression for 68000 code. It works in 16-bit words, so data of an odd length has a byte of padding.
 doc-ref: https://github.com/fuzziqersoftware/resource_dasm/blob/master/src/ResourceDecompressors/System01.cc
+-webide-representation: 'chunks for dcmp 0'
 seq:
   - id: chunks
     type: chunk
@@ -19,7 +20,7 @@ types:
   chunk:
     doc: |
       One flat type serves every tag, because a chunk yields only a few bytes and each object costs time.
-    -webide-representation: "{tag:hex}"
+    -webide-representation: '{kind} {literal:hex}{extension}'
     seq:
       - id: tag
         type: u1
@@ -45,6 +46,13 @@ types:
         type: dcmp_extension
         if: tag == 0xfe
     instances:
+      kind:
+        value: >-
+          tag < 0x20 ? kind::literal
+          : tag < 0x4b ? kind::repeat
+          : tag < 0xfe ? kind::table_word
+          : tag == 0xfe ? kind::extension
+          : kind::end
       is_remembered:
         value: tag >= 0x10
         if: tag < 0x20
@@ -59,3 +67,10 @@ types:
         doc: A place in the decompressor's table of common words.
       is_end:
         value: tag == 0xff
+enums:
+  kind:
+    0: literal
+    1: repeat
+    2: table_word
+    3: extension
+    4: end

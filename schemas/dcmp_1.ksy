@@ -10,6 +10,7 @@ meta:
 doc: |
   The sibling of dcmp 0 for data that is not code. It counts in bytes, and gives more tags to remembered literals.
 doc-ref: https://github.com/fuzziqersoftware/resource_dasm/blob/master/src/ResourceDecompressors/System01.cc
+-webide-representation: 'chunks for dcmp 1'
 seq:
   - id: chunks
     type: chunk
@@ -17,7 +18,7 @@ seq:
     repeat-until: _.is_end
 types:
   chunk:
-    -webide-representation: "{tag:hex}"
+    -webide-representation: '{kind} {literal:hex}{extension}'
     seq:
       - id: tag
         type: u1
@@ -43,6 +44,13 @@ types:
         type: dcmp_extension
         if: tag == 0xfe
     instances:
+      kind:
+        value: >-
+          tag < 0x20 or tag == 0xd0 or tag == 0xd1 ? kind::literal
+          : tag < 0xd5 ? kind::repeat
+          : tag < 0xfe ? kind::table_word
+          : tag == 0xfe ? kind::extension
+          : kind::end
       is_remembered:
         value: tag >= 0x10 and tag != 0xd0
         if: tag < 0x20 or tag == 0xd0 or tag == 0xd1
@@ -57,3 +65,10 @@ types:
         doc: A place in the decompressor's table of common words.
       is_end:
         value: tag == 0xff
+enums:
+  kind:
+    0: literal
+    1: repeat
+    2: table_word
+    3: extension
+    4: end

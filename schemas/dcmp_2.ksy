@@ -8,6 +8,7 @@ doc: |
   Common 16-bit words are replaced by their places in a table of at most 256. The stream starts at the last two
   bytes of the compressed resource's header, which are this decompressor's own.
 doc-ref: https://github.com/dgelessus/python-rsrcfork/blob/master/src/rsrcfork/compress/dcmp2.py
+-webide-representation: '{len_body:dec} bytes for dcmp 2'
 params:
   - id: has_odd_length
     type: bool
@@ -39,20 +40,21 @@ instances:
     value: "(flags & 1) != 0 ? 4 + 2 * last_word_index : 2"
   len_body:
     value: "_io.size - ofs_body - (has_odd_length and _io.size > ofs_body ? 1 : 0)"
-  chunks:
+  chunk_list:
     pos: ofs_body
-    size: len_body
+    size: body.length
     type: chunk_list
     if: has_literals
 types:
   chunk_list:
+    -webide-representation: 'chunks of eight words'
     seq:
       - id: chunks
-        type: chunk
+        type: masked_chunk
         repeat: eos
-  chunk:
+  masked_chunk:
     doc: Eight words, or fewer at the end.
-    -webide-representation: "{mask:hex}"
+    -webide-representation: "mask {mask:hex}"
     seq:
       - id: mask
         type: u1
@@ -63,6 +65,7 @@ types:
         repeat-until: _.place == 7 or _io.eof
         if: not _io.eof
   word:
+    -webide-representation: '{index}{literal}'
     params:
       - id: place
         type: s4

@@ -10,7 +10,7 @@ doc: |
   What follows the tag 0xfe: a regular series, described instead of stored. Sums wrap around at the width of
   the output. Only the low 16 bits of a count matter, as in the 68000's loop instruction.
 doc-ref: https://github.com/fuzziqersoftware/resource_dasm/blob/master/src/ResourceDecompressors/System01.cc
--webide-representation: "{kind}"
+-webide-representation: "{kind}, {body}"
 seq:
   - id: kind
     type: u1
@@ -54,6 +54,7 @@ types:
         repeat-expr: num_steps.value % 0x10000
         doc: Each offset is the one before, plus its step, less 6. The offset before the first counts as 6.
   branch_table:
+    -webide-representation: '{num_further} after the first'
     doc: |
       Entries of the form `6100 displacement 4EED offset`: a call of one shared routine, then a jump through A5.
     seq:
@@ -82,6 +83,7 @@ types:
       - id: num_further
         type: dcmp_integer
   short_steps:
+    -webide-representation: '{num_steps} steps from {start}'
     doc: Words that each differ from the one before by a signed byte.
     seq:
       - id: start
@@ -93,6 +95,7 @@ types:
         repeat: expr
         repeat-expr: num_steps.value % 0x10000
   steps:
+    -webide-representation: '{num_steps} steps from {start}'
     doc: Words or long words that each differ from the one before by any amount.
     seq:
       - id: start

@@ -21,7 +21,7 @@ seq:
     doc: Seconds since 1970, or zero.
   - id: effort
     type: u1
-  - id: system
+  - id: operating_system
     type: u1
   - id: len_extra
     type: u2
@@ -48,10 +48,10 @@ instances:
     doc: This member's trailer, if nothing follows it.
 types:
   trailer:
-    -webide-representation: '{len_decoded:dec} bytes'
+    -webide-representation: '{len_unpacked:dec} bytes'
     seq:
       - id: crc
         type: u4
         doc: CRC-32 of the decoded bytes.
-      - id: len_decoded
+      - id: len_unpacked
         type: u4

@@ -11,6 +11,7 @@ doc: |
   A file's resources: blocks of data that are each known by a four-character type and a number. A map, usually
   at the end, lists them by type.
 doc-ref: "Inside Macintosh: More Macintosh Toolbox, Resource File Format"
+-webide-representation: '{header}'
 seq:
   - id: header
     type: header
@@ -19,6 +20,7 @@ instances:
     pos: header.ofs_map
     size: header.len_map
     type: map
+    if: not is_apple_iigs
   has_possible_header:
     value: >-
       header.ofs_data >= 16 and header.ofs_map >= 16 and header.len_map >= 30 and header.len_map < 0x1000000 and
@@ -34,6 +36,7 @@ instances:
     doc: The Apple IIgs has forks of another, little-endian layout. They start with version 0 and the offset 140.
 types:
   header:
+    -webide-representation: '{len_data:dec} bytes of data, {len_map:dec} of map'
     seq:
       - id: ofs_data
         type: u4
@@ -44,11 +47,12 @@ types:
       - id: len_map
         type: u4
   map:
+    -webide-representation: 'types at {ofs_type_list:dec}, names at {ofs_names:dec}'
     seq:
       - id: header_copy
         type: header
         doc: The fork's header again, or zeros, or whatever was in memory.
-      - id: run_time
+      - id: reserved
         size: 6
         doc: Room for the next map's handle and the file's reference number.
       - id: attributes
@@ -65,6 +69,7 @@ types:
         value: _io.size / sizeof<resource>
         doc: No more references than this fit, so lists that claim more must overlap.
   type_list:
+    -webide-representation: '{num_groups:dec} types'
     seq:
       - id: last_index
         type: u2
@@ -72,10 +77,13 @@ types:
       - id: groups
         type: group
         repeat: expr
-        repeat-expr: (last_index + 1) % 0x10000
+        repeat-expr: num_groups
+    instances:
+      num_groups:
+        value: (last_index + 1) % 0x10000
   group:
     doc: All the resources of one type.
-    -webide-representation: "{type:str}"
+    -webide-representation: "{type:str}, {num_resources:dec} in all"
     seq:
       - id: type
         size: 4
@@ -95,8 +103,9 @@ types:
       ofs_in_fork:
         value: _root.header.ofs_map + _root.map.ofs_type_list + ofs_resources
         doc: Where `resources` starts, from the start of the fork.
-      len_resource:
+      len_reference:
         value: sizeof<resource>
+        doc: The size of each item of `resources`.
   resource:
     -webide-representation: "{id:dec}"
     seq:
@@ -131,6 +140,7 @@ types:
       - id: text
         size: len_text
   block:
+    -webide-representation: '{len_data:dec} bytes'
     seq:
       - id: len_data
         type: u4
@@ -151,6 +161,6 @@ types:
         doc: The attribute alone is not enough. Some programs set it on plain data.
       compressed:
         pos: ofs_data
-        size: len_data
+        size: data.length
         type: compressed_resource
         if: is_compressed

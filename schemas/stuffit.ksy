@@ -9,6 +9,7 @@ doc: |
   An archive of classic Mac OS files: a run of 112-byte headers, each followed by its packed forks. A folder is a pair
   of markers around its contents.
 doc-ref: docs/formats/stuffit.md
+-webide-representation: '{header}'
 seq:
   - id: header
     type: archive_header
@@ -145,6 +146,7 @@ types:
       name:
         pos: offset + start._sizeof
         size: 'start.len_name < 63 ? start.len_name : 63'
+        -webide-parse-mode: eager
         doc: In the Mac's system encoding, which the archive does not record.
   links:
     -webide-representation: 'parent at {ofs_parent:dec}'

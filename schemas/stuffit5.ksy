@@ -9,6 +9,7 @@ doc: |
   An archive of Mac or Windows files. Each entry is two headers and its packed forks. A folder's contents follow it,
   and a marker that has only the first header closes it.
 doc-ref: docs/formats/stuffit.md
+-webide-representation: '{header}'
 seq:
   - id: header
     type: archive_header
@@ -177,7 +178,7 @@ types:
       is_encrypted:
         value: flags & 0x20 != 0
       is_end_marker:
-        value: '(is_folder ? folder.ofs_first_child : data.len_decoded) == 0xffff_ffff'
+        value: '(is_folder ? folder.ofs_first_child : data.len_unpacked) == 0xffff_ffff'
       ofs_crc:
         value: 32
   comment:
@@ -204,9 +205,9 @@ types:
       - id: num_children
         type: u2
   fork:
-    -webide-representation: '{method}, {len_decoded:dec} bytes'
+    -webide-representation: '{method}, {len_unpacked:dec} bytes'
     seq:
-      - id: len_decoded
+      - id: len_unpacked
         type: u4
       - id: len_packed
         type: u4

@@ -5,6 +5,7 @@ export class AppleSingle {
   static readonly _layout: _Layout = {
     id: "apple_single",
     doc: "One file as a table of numbered parts. AppleDouble is the same without the data fork, which is kept in a file beside it. Neither has a checksum.",
+    summary: "{magic}, {table}",
     members: [
       { id: "magic", property: "magic", role: "field", names: () => AppleSingle.Magic },
       { id: "table", property: "table", role: "field" },
@@ -481,12 +482,12 @@ export namespace AppleSingle {
     export class ProdosDates {
       static readonly _layout: _Layout = {
         id: "prodos_dates",
-        doc: "A day is year, month and day in 7, 4 and 5 bits. A time is hour and minute in a byte each.",
-        summary: "modified {modified_day} {modified_time}",
+        doc: "A date is year, month and day in 7, 4 and 5 bits. A time is hour and minute in a byte each.",
+        summary: "modified {modified_date} {modified_time}",
         members: [
-          { id: "created_day", property: "createdDay", role: "field" },
+          { id: "created_date", property: "createdDate", role: "field" },
           { id: "created_time", property: "createdTime", role: "field" },
-          { id: "modified_day", property: "modifiedDay", role: "field" },
+          { id: "modified_date", property: "modifiedDate", role: "field" },
           { id: "modified_time", property: "modifiedTime", role: "field" },
         ],
       };
@@ -496,9 +497,9 @@ export namespace AppleSingle {
       declare readonly _root?: AppleSingle;
       declare readonly _debug: { [member: string]: _Position };
       declare private _is_le?: boolean;
-      declare createdDay: number;
+      declare createdDate: number;
       declare createdTime: number;
-      declare modifiedDay: number;
+      declare modifiedDate: number;
       declare modifiedTime: number;
 
       constructor(_io: KaitaiStream, _parent?: AppleSingle.Table.Part, _root?: AppleSingle, _is_le?: boolean) {
@@ -520,30 +521,30 @@ export namespace AppleSingle {
       }
 
       _readLE(): void {
-        this._debug.createdDay = { start: this._io.pos, ioOffset: this._io.byteOffset };
-        this.createdDay = this._io.readU2le();
-        this._debug.createdDay.end = this._io.pos;
+        this._debug.createdDate = { start: this._io.pos, ioOffset: this._io.byteOffset };
+        this.createdDate = this._io.readU2le();
+        this._debug.createdDate.end = this._io.pos;
         this._debug.createdTime = { start: this._io.pos, ioOffset: this._io.byteOffset };
         this.createdTime = this._io.readU2le();
         this._debug.createdTime.end = this._io.pos;
-        this._debug.modifiedDay = { start: this._io.pos, ioOffset: this._io.byteOffset };
-        this.modifiedDay = this._io.readU2le();
-        this._debug.modifiedDay.end = this._io.pos;
+        this._debug.modifiedDate = { start: this._io.pos, ioOffset: this._io.byteOffset };
+        this.modifiedDate = this._io.readU2le();
+        this._debug.modifiedDate.end = this._io.pos;
         this._debug.modifiedTime = { start: this._io.pos, ioOffset: this._io.byteOffset };
         this.modifiedTime = this._io.readU2le();
         this._debug.modifiedTime.end = this._io.pos;
       }
 
       _readBE(): void {
-        this._debug.createdDay = { start: this._io.pos, ioOffset: this._io.byteOffset };
-        this.createdDay = this._io.readU2be();
-        this._debug.createdDay.end = this._io.pos;
+        this._debug.createdDate = { start: this._io.pos, ioOffset: this._io.byteOffset };
+        this.createdDate = this._io.readU2be();
+        this._debug.createdDate.end = this._io.pos;
         this._debug.createdTime = { start: this._io.pos, ioOffset: this._io.byteOffset };
         this.createdTime = this._io.readU2be();
         this._debug.createdTime.end = this._io.pos;
-        this._debug.modifiedDay = { start: this._io.pos, ioOffset: this._io.byteOffset };
-        this.modifiedDay = this._io.readU2be();
-        this._debug.modifiedDay.end = this._io.pos;
+        this._debug.modifiedDate = { start: this._io.pos, ioOffset: this._io.byteOffset };
+        this.modifiedDate = this._io.readU2be();
+        this._debug.modifiedDate.end = this._io.pos;
         this._debug.modifiedTime = { start: this._io.pos, ioOffset: this._io.byteOffset };
         this.modifiedTime = this._io.readU2be();
         this._debug.modifiedTime.end = this._io.pos;

@@ -5,6 +5,7 @@ export class CompactPro {
   static readonly _layout: _Layout = {
     id: "compact_pro",
     doc: "An archive of classic Mac OS files. The packed forks come first, and one directory at the end lists every file and folder, depth first. A self-extracting archive has the same data fork.",
+    summary: "volume {volume:dec}",
     members: [
       { id: "magic", property: "magic", role: "field" },
       { id: "volume", property: "volume", role: "field", doc: "The number of this volume, from 1." },

@@ -47,8 +47,8 @@ export class CompressedResource {
         doc: "dcmp 2 keeps the size of its table and its flags in the last two parameter bytes.",
       },
       {
-        id: "chunks",
-        property: "chunks",
+        id: "stream",
+        property: "stream",
         role: "instance",
         doc: "The same bytes, parsed. dcmp 3 is a bit stream, and has no schema.",
       },
@@ -68,10 +68,10 @@ export class CompressedResource {
   declare lenOverrun?: number;
   declare dcmpId: number;
   declare parameters: Uint8Array;
-  declare _m_chunks?: Dcmp0 | Dcmp1 | Dcmp2 | Uint8Array;
-  declare _raw__m_chunks: Uint8Array;
   declare _m_ofsPacked?: number;
   declare _m_packed?: Uint8Array;
+  declare _m_stream?: Dcmp0 | Dcmp1 | Dcmp2 | Uint8Array;
+  declare _raw__m_stream: Uint8Array;
 
   constructor(_io: KaitaiStream, _parent?: object, _root?: CompressedResource) {
     this._io = _io;
@@ -147,43 +147,43 @@ export class CompressedResource {
     return this._m_ofsPacked;
   }
 
-  get chunks(): Dcmp0 | Dcmp1 | Dcmp2 | Uint8Array | undefined {
-    if (this._m_chunks !== undefined) return this._m_chunks;
+  get stream(): Dcmp0 | Dcmp1 | Dcmp2 | Uint8Array | undefined {
+    if (this._m_stream !== undefined) return this._m_stream;
     if (this.dcmpId >= 0 && this.dcmpId <= 2) {
       var _pos = this._io.pos;
       this._io.seek(this.ofsPacked);
-      this._debug._m_chunks = { start: this._io.pos, ioOffset: this._io.byteOffset };
+      this._debug._m_stream = { start: this._io.pos, ioOffset: this._io.byteOffset };
       switch (this.dcmpId) {
         case 0:
-          this._raw__m_chunks = this._io.readBytesFull();
-          var _io__raw__m_chunks = new KaitaiStream(this._raw__m_chunks);
-          this._m_chunks = new Dcmp0(_io__raw__m_chunks, undefined, undefined);
-          (this._m_chunks! as Dcmp0 | Dcmp1 | Dcmp2)._read();
+          this._raw__m_stream = this._io.readBytesFull();
+          var _io__raw__m_stream = new KaitaiStream(this._raw__m_stream);
+          this._m_stream = new Dcmp0(_io__raw__m_stream, undefined, undefined);
+          (this._m_stream! as Dcmp0 | Dcmp1 | Dcmp2)._read();
           break;
         case 1:
-          this._raw__m_chunks = this._io.readBytesFull();
-          var _io__raw__m_chunks = new KaitaiStream(this._raw__m_chunks);
-          this._m_chunks = new Dcmp1(_io__raw__m_chunks, undefined, undefined);
-          (this._m_chunks! as Dcmp0 | Dcmp1 | Dcmp2)._read();
+          this._raw__m_stream = this._io.readBytesFull();
+          var _io__raw__m_stream = new KaitaiStream(this._raw__m_stream);
+          this._m_stream = new Dcmp1(_io__raw__m_stream, undefined, undefined);
+          (this._m_stream! as Dcmp0 | Dcmp1 | Dcmp2)._read();
           break;
         case 2:
-          this._raw__m_chunks = this._io.readBytesFull();
-          var _io__raw__m_chunks = new KaitaiStream(this._raw__m_chunks);
-          this._m_chunks = new Dcmp2(
-            _io__raw__m_chunks,
+          this._raw__m_stream = this._io.readBytesFull();
+          var _io__raw__m_stream = new KaitaiStream(this._raw__m_stream);
+          this._m_stream = new Dcmp2(
+            _io__raw__m_stream,
             undefined,
             undefined,
             KaitaiStream.mod(this.lenExpanded, 2) == 1,
           );
-          (this._m_chunks! as Dcmp0 | Dcmp1 | Dcmp2)._read();
+          (this._m_stream! as Dcmp0 | Dcmp1 | Dcmp2)._read();
           break;
         default:
-          this._m_chunks = this._io.readBytesFull();
+          this._m_stream = this._io.readBytesFull();
           break;
       }
-      this._debug._m_chunks.end = this._io.pos;
+      this._debug._m_stream.end = this._io.pos;
       this._io.seek(_pos);
     }
-    return this._m_chunks;
+    return this._m_stream;
   }
 }

@@ -7,6 +7,7 @@ export class Dcmp0 {
   static readonly _layout: _Layout = {
     id: "dcmp_0",
     doc: "System 7's compression for 68000 code. It works in 16-bit words, so data of an odd length has a byte of padding.",
+    summary: "chunks for dcmp 0",
     members: [{ id: "chunks", property: "chunks", role: "field" }],
   };
 
@@ -47,11 +48,19 @@ export class Dcmp0 {
 }
 
 export namespace Dcmp0 {
+  export enum Kind {
+    LITERAL = 0,
+    REPEAT = 1,
+    TABLE_WORD = 2,
+    EXTENSION = 3,
+    END = 4,
+  }
+
   export class Chunk {
     static readonly _layout: _Layout = {
       id: "chunk",
       doc: "One flat type serves every tag, because a chunk yields only a few bytes and each object costs time.",
-      summary: "{tag:hex}",
+      summary: "{kind} {literal:hex}{extension}",
       members: [
         {
           id: "tag",
@@ -64,6 +73,7 @@ export namespace Dcmp0 {
         { id: "near_slot", property: "nearSlot", role: "field" },
         { id: "far_slot", property: "farSlot", role: "field" },
         { id: "extension", property: "extension", role: "field" },
+        { id: "kind", property: "kind", role: "value", names: () => Dcmp0.Kind },
         {
           id: "is_remembered",
           property: "isRemembered",
@@ -93,6 +103,7 @@ export namespace Dcmp0 {
     declare extension?: DcmpExtension;
     declare _m_isEnd?: boolean;
     declare _m_isRemembered?: boolean;
+    declare _m_kind?: Dcmp0.Kind;
     declare _m_slot?: number;
     declare _m_wordIndex?: number;
 
@@ -141,6 +152,22 @@ export namespace Dcmp0 {
         this.extension!._read();
         this._debug.extension.end = this._io.pos;
       }
+    }
+
+    get kind(): Dcmp0.Kind {
+      if (this._m_kind !== undefined) return this._m_kind;
+      this._debug._m_kind = { enumName: "Dcmp0.Kind" };
+      this._m_kind =
+        this.tag < 32
+          ? Dcmp0.Kind.LITERAL
+          : this.tag < 75
+            ? Dcmp0.Kind.REPEAT
+            : this.tag < 254
+              ? Dcmp0.Kind.TABLE_WORD
+              : this.tag == 254
+                ? Dcmp0.Kind.EXTENSION
+                : Dcmp0.Kind.END;
+      return this._m_kind;
     }
 
     get isRemembered(): boolean | undefined {

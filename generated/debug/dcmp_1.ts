@@ -7,6 +7,7 @@ export class Dcmp1 {
   static readonly _layout: _Layout = {
     id: "dcmp_1",
     doc: "The sibling of dcmp 0 for data that is not code. It counts in bytes, and gives more tags to remembered literals.",
+    summary: "chunks for dcmp 1",
     members: [{ id: "chunks", property: "chunks", role: "field" }],
   };
 
@@ -47,10 +48,18 @@ export class Dcmp1 {
 }
 
 export namespace Dcmp1 {
+  export enum Kind {
+    LITERAL = 0,
+    REPEAT = 1,
+    TABLE_WORD = 2,
+    EXTENSION = 3,
+    END = 4,
+  }
+
   export class Chunk {
     static readonly _layout: _Layout = {
       id: "chunk",
-      summary: "{tag:hex}",
+      summary: "{kind} {literal:hex}{extension}",
       members: [
         {
           id: "tag",
@@ -63,6 +72,7 @@ export namespace Dcmp1 {
         { id: "near_slot", property: "nearSlot", role: "field" },
         { id: "far_slot", property: "farSlot", role: "field" },
         { id: "extension", property: "extension", role: "field" },
+        { id: "kind", property: "kind", role: "value", names: () => Dcmp1.Kind },
         {
           id: "is_remembered",
           property: "isRemembered",
@@ -92,6 +102,7 @@ export namespace Dcmp1 {
     declare extension?: DcmpExtension;
     declare _m_isEnd?: boolean;
     declare _m_isRemembered?: boolean;
+    declare _m_kind?: Dcmp1.Kind;
     declare _m_slot?: number;
     declare _m_wordIndex?: number;
 
@@ -140,6 +151,22 @@ export namespace Dcmp1 {
         this.extension!._read();
         this._debug.extension.end = this._io.pos;
       }
+    }
+
+    get kind(): Dcmp1.Kind {
+      if (this._m_kind !== undefined) return this._m_kind;
+      this._debug._m_kind = { enumName: "Dcmp1.Kind" };
+      this._m_kind =
+        this.tag < 32 || this.tag == 208 || this.tag == 209
+          ? Dcmp1.Kind.LITERAL
+          : this.tag < 213
+            ? Dcmp1.Kind.REPEAT
+            : this.tag < 254
+              ? Dcmp1.Kind.TABLE_WORD
+              : this.tag == 254
+                ? Dcmp1.Kind.EXTENSION
+                : Dcmp1.Kind.END;
+      return this._m_kind;
     }
 
     get isRemembered(): boolean | undefined {

@@ -5,6 +5,7 @@ export class Dcmp2 {
   static readonly _layout: _Layout = {
     id: "dcmp_2",
     doc: "Common 16-bit words are replaced by their places in a table of at most 256. The stream starts at the last two bytes of the compressed resource's header, which are this decompressor's own.",
+    summary: "{len_body:dec} bytes for dcmp 2",
     members: [
       {
         id: "last_word_index",
@@ -24,7 +25,7 @@ export class Dcmp2 {
       { id: "has_literals", property: "hasLiterals", role: "value" },
       { id: "ofs_body", property: "ofsBody", role: "value" },
       { id: "len_body", property: "lenBody", role: "value" },
-      { id: "chunks", property: "chunks", role: "instance" },
+      { id: "chunk_list", property: "chunkList", role: "instance" },
     ],
   };
 
@@ -38,8 +39,8 @@ export class Dcmp2 {
   declare ownWords?: number[];
   declare body: Uint8Array;
   declare oddByte?: number;
-  declare _m_chunks?: Dcmp2.ChunkList;
-  declare _raw__m_chunks: Uint8Array;
+  declare _m_chunkList?: Dcmp2.ChunkList;
+  declare _raw__m_chunkList: Uint8Array;
   declare _m_hasLiterals?: boolean;
   declare _m_lenBody?: number;
   declare _m_ofsBody?: number;
@@ -106,20 +107,20 @@ export class Dcmp2 {
     return this._m_lenBody;
   }
 
-  get chunks(): Dcmp2.ChunkList | undefined {
-    if (this._m_chunks !== undefined) return this._m_chunks;
+  get chunkList(): Dcmp2.ChunkList | undefined {
+    if (this._m_chunkList !== undefined) return this._m_chunkList;
     if (this.hasLiterals) {
       var _pos = this._io.pos;
       this._io.seek(this.ofsBody);
-      this._debug._m_chunks = { start: this._io.pos, ioOffset: this._io.byteOffset };
-      this._raw__m_chunks = this._io.readBytes(this.lenBody);
-      var _io__raw__m_chunks = new KaitaiStream(this._raw__m_chunks);
-      this._m_chunks = new Dcmp2.ChunkList(_io__raw__m_chunks, this, this._root);
-      this._m_chunks!._read();
-      this._debug._m_chunks.end = this._io.pos;
+      this._debug._m_chunkList = { start: this._io.pos, ioOffset: this._io.byteOffset };
+      this._raw__m_chunkList = this._io.readBytes(this.body.length);
+      var _io__raw__m_chunkList = new KaitaiStream(this._raw__m_chunkList);
+      this._m_chunkList = new Dcmp2.ChunkList(_io__raw__m_chunkList, this, this._root);
+      this._m_chunkList!._read();
+      this._debug._m_chunkList.end = this._io.pos;
       this._io.seek(_pos);
     }
-    return this._m_chunks;
+    return this._m_chunkList;
   }
 }
 
@@ -127,6 +128,7 @@ export namespace Dcmp2 {
   export class ChunkList {
     static readonly _layout: _Layout = {
       id: "chunk_list",
+      summary: "chunks of eight words",
       members: [{ id: "chunks", property: "chunks", role: "field" }],
     };
 
@@ -134,7 +136,7 @@ export namespace Dcmp2 {
     declare readonly _parent?: Dcmp2;
     declare readonly _root?: Dcmp2;
     declare readonly _debug: { [member: string]: _Position };
-    declare chunks: Dcmp2.Chunk[];
+    declare chunks: Dcmp2.MaskedChunk[];
 
     constructor(_io: KaitaiStream, _parent?: Dcmp2, _root?: Dcmp2) {
       this._io = _io;
@@ -144,14 +146,14 @@ export namespace Dcmp2 {
     }
 
     _read(): void {
-      let _t_chunks!: Dcmp2.Chunk;
+      let _t_chunks!: Dcmp2.MaskedChunk;
       this._debug.chunks = { start: this._io.pos, ioOffset: this._io.byteOffset };
       this._debug.chunks.arr = [];
       this.chunks = [];
       var i = 0;
       while (!this._io.isEof()) {
         this._debug.chunks.arr![this.chunks.length] = { start: this._io.pos, ioOffset: this._io.byteOffset };
-        _t_chunks = new Dcmp2.Chunk(this._io, this, this._root);
+        _t_chunks = new Dcmp2.MaskedChunk(this._io, this, this._root);
         try {
           _t_chunks._read();
         } finally {
@@ -164,11 +166,11 @@ export namespace Dcmp2 {
     }
   }
 
-  export class Chunk {
+  export class MaskedChunk {
     static readonly _layout: _Layout = {
-      id: "chunk",
+      id: "masked_chunk",
       doc: "Eight words, or fewer at the end.",
-      summary: "{mask:hex}",
+      summary: "mask {mask:hex}",
       members: [
         {
           id: "mask",
@@ -225,6 +227,7 @@ export namespace Dcmp2 {
   export class Word {
     static readonly _layout: _Layout = {
       id: "word",
+      summary: "{index}{literal}",
       members: [
         { id: "index", property: "index", role: "field" },
         { id: "literal", property: "literal", role: "field" },
@@ -232,7 +235,7 @@ export namespace Dcmp2 {
     };
 
     declare readonly _io: KaitaiStream;
-    declare readonly _parent?: Dcmp2.Chunk;
+    declare readonly _parent?: Dcmp2.MaskedChunk;
     declare readonly _root?: Dcmp2;
     declare readonly _debug: { [member: string]: _Position };
     declare place: number;
@@ -242,7 +245,7 @@ export namespace Dcmp2 {
 
     constructor(
       _io: KaitaiStream,
-      _parent: Dcmp2.Chunk | undefined,
+      _parent: Dcmp2.MaskedChunk | undefined,
       _root: Dcmp2 | undefined,
       place: number,
       isInTable: boolean,

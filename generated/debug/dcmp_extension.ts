@@ -6,7 +6,7 @@ export class DcmpExtension {
   static readonly _layout: _Layout = {
     id: "dcmp_extension",
     doc: "What follows the tag 0xfe: a regular series, described instead of stored. Sums wrap around at the width of the output. Only the low 16 bits of a count matter, as in the 68000's loop instruction.",
-    summary: "{kind}",
+    summary: "{kind}, {body}",
     members: [
       { id: "kind", property: "kind", role: "field", names: () => DcmpExtension.Kind },
       { id: "body", property: "body", role: "field" },
@@ -150,6 +150,7 @@ export namespace DcmpExtension {
     static readonly _layout: _Layout = {
       id: "branch_table",
       doc: "Entries of the form `6100 displacement 4EED offset`: a call of one shared routine, then a jump through A5.",
+      summary: "{num_further} after the first",
       members: [
         {
           id: "displacement",
@@ -264,6 +265,7 @@ export namespace DcmpExtension {
     static readonly _layout: _Layout = {
       id: "short_steps",
       doc: "Words that each differ from the one before by a signed byte.",
+      summary: "{num_steps} steps from {start}",
       members: [
         { id: "start", property: "start", role: "field" },
         { id: "num_steps", property: "numSteps", role: "field" },
@@ -311,6 +313,7 @@ export namespace DcmpExtension {
     static readonly _layout: _Layout = {
       id: "steps",
       doc: "Words or long words that each differ from the one before by any amount.",
+      summary: "{num_steps} steps from {start}",
       members: [
         { id: "start", property: "start", role: "field" },
         { id: "num_steps", property: "numSteps", role: "field" },

@@ -16,7 +16,7 @@ export class Gzip {
       },
       { id: "modified", property: "modified", role: "field", doc: "Seconds since 1970, or zero." },
       { id: "effort", property: "effort", role: "field" },
-      { id: "system", property: "system", role: "field" },
+      { id: "operating_system", property: "operatingSystem", role: "field" },
       { id: "len_extra", property: "lenExtra", role: "field" },
       { id: "extra", property: "extra", role: "field" },
       { id: "name", property: "name", role: "field" },
@@ -40,7 +40,7 @@ export class Gzip {
   declare flags: number;
   declare modified: number;
   declare effort: number;
-  declare system: number;
+  declare operatingSystem: number;
   declare lenExtra?: number;
   declare extra?: Uint8Array;
   declare name?: Uint8Array;
@@ -79,9 +79,9 @@ export class Gzip {
     this._debug.effort = { start: this._io.pos, ioOffset: this._io.byteOffset };
     this.effort = this._io.readU1();
     this._debug.effort.end = this._io.pos;
-    this._debug.system = { start: this._io.pos, ioOffset: this._io.byteOffset };
-    this.system = this._io.readU1();
-    this._debug.system.end = this._io.pos;
+    this._debug.operatingSystem = { start: this._io.pos, ioOffset: this._io.byteOffset };
+    this.operatingSystem = this._io.readU1();
+    this._debug.operatingSystem.end = this._io.pos;
     if ((this.flags & 4) != 0) {
       this._debug.lenExtra = { start: this._io.pos, ioOffset: this._io.byteOffset };
       this.lenExtra = this._io.readU2le();
@@ -129,10 +129,10 @@ export namespace Gzip {
   export class Trailer {
     static readonly _layout: _Layout = {
       id: "trailer",
-      summary: "{len_decoded:dec} bytes",
+      summary: "{len_unpacked:dec} bytes",
       members: [
         { id: "crc", property: "crc", role: "field", doc: "CRC-32 of the decoded bytes." },
-        { id: "len_decoded", property: "lenDecoded", role: "field" },
+        { id: "len_unpacked", property: "lenUnpacked", role: "field" },
       ],
     };
 
@@ -141,7 +141,7 @@ export namespace Gzip {
     declare readonly _root?: Gzip;
     declare readonly _debug: { [member: string]: _Position };
     declare crc: number;
-    declare lenDecoded: number;
+    declare lenUnpacked: number;
 
     constructor(_io: KaitaiStream, _parent?: Gzip, _root?: Gzip) {
       this._io = _io;
@@ -154,9 +154,9 @@ export namespace Gzip {
       this._debug.crc = { start: this._io.pos, ioOffset: this._io.byteOffset };
       this.crc = this._io.readU4le();
       this._debug.crc.end = this._io.pos;
-      this._debug.lenDecoded = { start: this._io.pos, ioOffset: this._io.byteOffset };
-      this.lenDecoded = this._io.readU4le();
-      this._debug.lenDecoded.end = this._io.pos;
+      this._debug.lenUnpacked = { start: this._io.pos, ioOffset: this._io.byteOffset };
+      this.lenUnpacked = this._io.readU4le();
+      this._debug.lenUnpacked.end = this._io.pos;
     }
   }
 }

@@ -6,6 +6,7 @@ export class ResourceFork {
   static readonly _layout: _Layout = {
     id: "resource_fork",
     doc: "A file's resources: blocks of data that are each known by a four-character type and a number. A map, usually at the end, lists them by type.",
+    summary: "{header}",
     members: [
       { id: "header", property: "header", role: "field" },
       { id: "map", property: "map", role: "instance" },
@@ -57,17 +58,19 @@ export class ResourceFork {
     this._debug.header.end = this._io.pos;
   }
 
-  get map(): ResourceFork.Map {
+  get map(): ResourceFork.Map | undefined {
     if (this._m_map !== undefined) return this._m_map;
-    var _pos = this._io.pos;
-    this._io.seek(this.header.ofsMap);
-    this._debug._m_map = { start: this._io.pos, ioOffset: this._io.byteOffset };
-    this._raw__m_map = this._io.readBytes(this.header.lenMap);
-    var _io__raw__m_map = new KaitaiStream(this._raw__m_map);
-    this._m_map = new ResourceFork.Map(_io__raw__m_map, this, this._root);
-    this._m_map!._read();
-    this._debug._m_map.end = this._io.pos;
-    this._io.seek(_pos);
+    if (!this.isAppleIigs) {
+      var _pos = this._io.pos;
+      this._io.seek(this.header.ofsMap);
+      this._debug._m_map = { start: this._io.pos, ioOffset: this._io.byteOffset };
+      this._raw__m_map = this._io.readBytes(this.header.lenMap);
+      var _io__raw__m_map = new KaitaiStream(this._raw__m_map);
+      this._m_map = new ResourceFork.Map(_io__raw__m_map, this, this._root);
+      this._m_map!._read();
+      this._debug._m_map.end = this._io.pos;
+      this._io.seek(_pos);
+    }
     return this._m_map;
   }
 
@@ -110,6 +113,7 @@ export namespace ResourceFork {
   export class Header {
     static readonly _layout: _Layout = {
       id: "header",
+      summary: "{len_data:dec} bytes of data, {len_map:dec} of map",
       members: [
         { id: "ofs_data", property: "ofsData", role: "field" },
         { id: "ofs_map", property: "ofsMap", role: "field" },
@@ -153,6 +157,7 @@ export namespace ResourceFork {
   export class Map {
     static readonly _layout: _Layout = {
       id: "map",
+      summary: "types at {ofs_type_list:dec}, names at {ofs_names:dec}",
       members: [
         {
           id: "header_copy",
@@ -161,8 +166,8 @@ export namespace ResourceFork {
           doc: "The fork's header again, or zeros, or whatever was in memory.",
         },
         {
-          id: "run_time",
-          property: "runTime",
+          id: "reserved",
+          property: "reserved",
           role: "field",
           doc: "Room for the next map's handle and the file's reference number.",
         },
@@ -184,7 +189,7 @@ export namespace ResourceFork {
     declare readonly _root?: ResourceFork;
     declare readonly _debug: { [member: string]: _Position };
     declare headerCopy: ResourceFork.Header;
-    declare runTime: Uint8Array;
+    declare reserved: Uint8Array;
     declare attributes: number;
     declare ofsTypeList: number;
     declare ofsNames: number;
@@ -203,9 +208,9 @@ export namespace ResourceFork {
       this.headerCopy = new ResourceFork.Header(this._io, this, this._root);
       this.headerCopy._read();
       this._debug.headerCopy.end = this._io.pos;
-      this._debug.runTime = { start: this._io.pos, ioOffset: this._io.byteOffset };
-      this.runTime = this._io.readBytes(6);
-      this._debug.runTime.end = this._io.pos;
+      this._debug.reserved = { start: this._io.pos, ioOffset: this._io.byteOffset };
+      this.reserved = this._io.readBytes(6);
+      this._debug.reserved.end = this._io.pos;
       this._debug.attributes = { start: this._io.pos, ioOffset: this._io.byteOffset };
       this.attributes = this._io.readU2be();
       this._debug.attributes.end = this._io.pos;
@@ -240,6 +245,7 @@ export namespace ResourceFork {
   export class TypeList {
     static readonly _layout: _Layout = {
       id: "type_list",
+      summary: "{num_groups:dec} types",
       members: [
         {
           id: "last_index",
@@ -248,6 +254,7 @@ export namespace ResourceFork {
           doc: "The number of types less one, so 0xffff in an empty fork.",
         },
         { id: "groups", property: "groups", role: "field" },
+        { id: "num_groups", property: "numGroups", role: "value" },
       ],
     };
 
@@ -257,6 +264,7 @@ export namespace ResourceFork {
     declare readonly _debug: { [member: string]: _Position };
     declare lastIndex: number;
     declare groups: ResourceFork.Group[];
+    declare _m_numGroups?: number;
 
     constructor(_io: KaitaiStream, _parent?: ResourceFork.Map, _root?: ResourceFork) {
       this._io = _io;
@@ -273,7 +281,7 @@ export namespace ResourceFork {
       this._debug.groups = { start: this._io.pos, ioOffset: this._io.byteOffset };
       this._debug.groups.arr = [];
       this.groups = [];
-      for (var i = 0; i < KaitaiStream.mod(this.lastIndex + 1, 65536); i++) {
+      for (var i = 0; i < this.numGroups; i++) {
         this._debug.groups.arr![i] = { start: this._io.pos, ioOffset: this._io.byteOffset };
         _t_groups = new ResourceFork.Group(this._io, this, this._root);
         try {
@@ -285,13 +293,20 @@ export namespace ResourceFork {
       }
       this._debug.groups.end = this._io.pos;
     }
+
+    get numGroups(): number {
+      if (this._m_numGroups !== undefined) return this._m_numGroups;
+      this._debug._m_numGroups = {};
+      this._m_numGroups = KaitaiStream.mod(this.lastIndex + 1, 65536);
+      return this._m_numGroups;
+    }
   }
 
   export class Group {
     static readonly _layout: _Layout = {
       id: "group",
       doc: "All the resources of one type.",
-      summary: "{type:str}",
+      summary: "{type:str}, {num_resources:dec} in all",
       members: [
         { id: "type", property: "type", role: "field" },
         { id: "last_index", property: "lastIndex", role: "field" },
@@ -304,7 +319,7 @@ export namespace ResourceFork {
           role: "value",
           doc: "Where `resources` starts, from the start of the fork.",
         },
-        { id: "len_resource", property: "lenResource", role: "value" },
+        { id: "len_reference", property: "lenReference", role: "value", doc: "The size of each item of `resources`." },
       ],
     };
 
@@ -315,7 +330,7 @@ export namespace ResourceFork {
     declare type: Uint8Array;
     declare lastIndex: number;
     declare ofsResources: number;
-    declare _m_lenResource?: number;
+    declare _m_lenReference?: number;
     declare _m_numResources?: number;
     declare _m_ofsInFork?: number;
     declare _m_resources?: ResourceFork.Resource[];
@@ -350,7 +365,7 @@ export namespace ResourceFork {
       let _t__m_resources!: ResourceFork.Resource;
       if (this._m_resources !== undefined) return this._m_resources;
       var _pos = this._io.pos;
-      this._io.seek(this._root!.map.ofsTypeList + this.ofsResources);
+      this._io.seek(this._root!.map!.ofsTypeList + this.ofsResources);
       this._debug._m_resources = { start: this._io.pos, ioOffset: this._io.byteOffset };
       this._debug._m_resources.arr = [];
       this._m_resources = [];
@@ -372,15 +387,15 @@ export namespace ResourceFork {
     get ofsInFork(): number {
       if (this._m_ofsInFork !== undefined) return this._m_ofsInFork;
       this._debug._m_ofsInFork = {};
-      this._m_ofsInFork = this._root!.header.ofsMap + this._root!.map.ofsTypeList + this.ofsResources;
+      this._m_ofsInFork = this._root!.header.ofsMap + this._root!.map!.ofsTypeList + this.ofsResources;
       return this._m_ofsInFork;
     }
 
-    get lenResource(): number {
-      if (this._m_lenResource !== undefined) return this._m_lenResource;
-      this._debug._m_lenResource = {};
-      this._m_lenResource = 12;
-      return this._m_lenResource;
+    get lenReference(): number {
+      if (this._m_lenReference !== undefined) return this._m_lenReference;
+      this._debug._m_lenReference = {};
+      this._m_lenReference = 12;
+      return this._m_lenReference;
     }
   }
 
@@ -446,7 +461,7 @@ export namespace ResourceFork {
       if (this._m_name !== undefined) return this._m_name;
       if (this.ofsName != 65535) {
         var _pos = this._io.pos;
-        this._io.seek(this._root!.map.ofsNames + this.ofsName);
+        this._io.seek(this._root!.map!.ofsNames + this.ofsName);
         this._debug._m_name = { start: this._io.pos, ioOffset: this._io.byteOffset };
         this._m_name = new ResourceFork.Name(this._io, this, this._root);
         this._m_name!._read();
@@ -507,6 +522,7 @@ export namespace ResourceFork {
   export class Block {
     static readonly _layout: _Layout = {
       id: "block",
+      summary: "{len_data:dec} bytes",
       members: [
         { id: "len_data", property: "lenData", role: "field" },
         { id: "ofs_data", property: "ofsData", role: "value" },
@@ -601,7 +617,7 @@ export namespace ResourceFork {
         var _pos = this._io.pos;
         this._io.seek(this.ofsData);
         this._debug._m_compressed = { start: this._io.pos, ioOffset: this._io.byteOffset };
-        this._raw__m_compressed = this._io.readBytes(this.lenData);
+        this._raw__m_compressed = this._io.readBytes(this.data.length);
         var _io__raw__m_compressed = new KaitaiStream(this._raw__m_compressed);
         this._m_compressed = new CompressedResource(_io__raw__m_compressed, undefined, undefined);
         this._m_compressed!._read();

@@ -5,6 +5,7 @@ export class Stuffit {
   static readonly _layout: _Layout = {
     id: "stuffit",
     doc: "An archive of classic Mac OS files: a run of 112-byte headers, each followed by its packed forks. A folder is a pair of markers around its contents.",
+    summary: "{header}",
     members: [
       { id: "header", property: "header", role: "field" },
       { id: "entries", property: "entries", role: "instance" },

@@ -5,6 +5,7 @@ export class Stuffit5 {
   static readonly _layout: _Layout = {
     id: "stuffit5",
     doc: "An archive of Mac or Windows files. Each entry is two headers and its packed forks. A folder's contents follow it, and a marker that has only the first header closes it.",
+    summary: "{header}",
     members: [
       { id: "header", property: "header", role: "field" },
       { id: "entries", property: "entries", role: "instance" },
@@ -588,7 +589,7 @@ export namespace Stuffit5 {
     get isEndMarker(): boolean {
       if (this._m_isEndMarker !== undefined) return this._m_isEndMarker;
       this._debug._m_isEndMarker = {};
-      this._m_isEndMarker = (this.isFolder ? this.folder!.ofsFirstChild : this.data!.lenDecoded) == 4294967295;
+      this._m_isEndMarker = (this.isFolder ? this.folder!.ofsFirstChild : this.data!.lenUnpacked) == 4294967295;
       return this._m_isEndMarker;
     }
 
@@ -693,9 +694,9 @@ export namespace Stuffit5 {
   export class Fork {
     static readonly _layout: _Layout = {
       id: "fork",
-      summary: "{method}, {len_decoded:dec} bytes",
+      summary: "{method}, {len_unpacked:dec} bytes",
       members: [
-        { id: "len_decoded", property: "lenDecoded", role: "field" },
+        { id: "len_unpacked", property: "lenUnpacked", role: "field" },
         { id: "len_packed", property: "lenPacked", role: "field" },
         {
           id: "crc",
@@ -713,7 +714,7 @@ export namespace Stuffit5 {
     declare readonly _parent?: Stuffit5.FirstHeader | Stuffit5.SecondHeader;
     declare readonly _root?: Stuffit5;
     declare readonly _debug: { [member: string]: _Position };
-    declare lenDecoded: number;
+    declare lenUnpacked: number;
     declare lenPacked: number;
     declare crc: number;
     declare reserved: Uint8Array;
@@ -728,9 +729,9 @@ export namespace Stuffit5 {
     }
 
     _read(): void {
-      this._debug.lenDecoded = { start: this._io.pos, ioOffset: this._io.byteOffset };
-      this.lenDecoded = this._io.readU4be();
-      this._debug.lenDecoded.end = this._io.pos;
+      this._debug.lenUnpacked = { start: this._io.pos, ioOffset: this._io.byteOffset };
+      this.lenUnpacked = this._io.readU4be();
+      this._debug.lenUnpacked.end = this._io.pos;
       this._debug.lenPacked = { start: this._io.pos, ioOffset: this._io.byteOffset };
       this.lenPacked = this._io.readU4be();
       this._debug.lenPacked.end = this._io.pos;

@@ -22,6 +22,6 @@ function expandWords({ ownWords, hasLiterals, body }: Dcmp2, output: DcmpOutput)
   }
   if (!hasLiterals) return body.forEach((index) => output.word(lookUp(index)));
   for (const stream = new KaitaiStream(body); !stream.isEof();) {
-    for (const word of new Dcmp2.Chunk(stream).words ?? []) output.word(word.literal ?? lookUp(word.index!));
+    for (const word of new Dcmp2.MaskedChunk(stream).words ?? []) output.word(word.literal ?? lookUp(word.index!));
   }
 }

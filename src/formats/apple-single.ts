@@ -15,8 +15,8 @@ function describeDates(parts: readonly Part[]): Partial<EntrySource> {
     if (dates) return { created: fromAppleSingleTime(dates.created), modified: fromAppleSingleTime(dates.modified) };
     if (macDates) return { created: fromMacTime(macDates.created), modified: fromMacTime(macDates.modified) };
     if (!prodos) continue;
-    const created = fromProdosTime(prodos.createdDay, prodos.createdTime);
-    return { created, modified: fromProdosTime(prodos.modifiedDay, prodos.modifiedTime) };
+    const created = fromProdosTime(prodos.createdDate, prodos.createdTime);
+    return { created, modified: fromProdosTime(prodos.modifiedDate, prodos.modifiedTime) };
   }
   return {};
 }

@@ -21,7 +21,7 @@ function findTrailer(body: Uint8Array, from: number, crc: number, size: number):
   for (let at = reach.indexOf(crc & 0xff, Math.max(from, 2)); at >= 0; at = reach.indexOf(crc & 0xff, at + 1)) {
     io.seek(at);
     const trailer = attempt(() => new Gzip.Trailer(io));
-    if (trailer?.crc === crc && trailer.lenDecoded === size) return io.pos;
+    if (trailer?.crc === crc && trailer.lenUnpacked === size) return io.pos;
   }
   return undefined;
 }

@@ -12,7 +12,7 @@ function matches(bytes: Uint8Array): boolean {
   const fork = attempt(() => new ResourceFork(new KaitaiStream(bytes)));
   if (!fork?.hasPossibleHeader) return false;
   if (fork.hasUsualLayout) return true;
-  const copy = fork.hasWholeMap ? attempt(() => fork.map.headerCopy) : undefined;
+  const copy = fork.hasWholeMap ? attempt(() => fork.map?.headerCopy) : undefined;
   return (["ofsData", "ofsMap", "lenData", "lenMap"] as const).every((field) => copy?.[field] === fork.header[field]);
 }
 
@@ -21,9 +21,9 @@ function readGroups(bytes: Uint8Array): ResourceFork.Group[] {
   const fork = parsing("the resource fork's header", () => new ResourceFork(new KaitaiStream(bytes)));
   if (fork.isAppleIigs) throw unsupported("Apple IIgs resource forks are not supported");
   if (!fork.hasWholeMap) throw damaged("the resource fork is cut short: its map runs past the end");
-  const groups = parsing("the resource map", () => fork.map.typeList.groups);
+  const groups = parsing("the resource map", () => fork.map!.typeList.groups);
   const count = groups.reduce((sum, group) => sum + group.numResources, 0);
-  if (count > fork.map.mostResources)
+  if (count > fork.map!.mostResources)
     throw damaged(`the resource map claims ${count} resources, more than it can hold`);
   return groups;
 }
@@ -67,7 +67,7 @@ function read(bytes: Uint8Array, reading: Reading): void {
         kind: "file",
         path: [typeOf(group), String(resource.id)],
         rawName: new TextEncoder().encode(String(resource.id)),
-        offset: group.ofsInFork + index * group.lenResource,
+        offset: group.ofsInFork + index * group.lenReference,
         details: { ...(name && { name: reading.text.decode(name) }), attributes: resource.attributes },
         data: dataOf(resource),
       });

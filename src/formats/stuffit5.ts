@@ -64,7 +64,7 @@ function describeForks(bytes: Uint8Array, headers: Stuffit5.EntryHeaders, key: (
     fork &&
     stuffitFork({
       method: fork.method,
-      size: fork.lenDecoded,
+      size: fork.lenUnpacked,
       packed,
       packedSize: fork.lenPacked,
       crc: fork.crc,
