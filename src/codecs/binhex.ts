@@ -8,6 +8,7 @@ const BLANK = -2;
 const LINE_END = -3;
 /** More foreign characters than this make a line prose rather than damaged data. */
 const MOST_FAULTS = 2;
+const LONGEST_PROSE = 100;
 
 let values: Int8Array | undefined;
 
@@ -27,6 +28,8 @@ class TextDecoding {
   private readonly table = valueTable();
   private pending = 0;
   private pendingBits = 0;
+  private width = 0;
+  private after: "data" | "empty line" | "prose" = "data";
   // What `decodeLine` learnt of the last line.
   private characters = 0;
   private faults = 0;
@@ -40,45 +43,38 @@ class TextDecoding {
   }
 
   run(): void {
-    let width = 0;
-    let isBetweenParts = false;
-    let followsData = true;
     while (this.at < this.text.length) {
       const { at, written, pending, pendingBits } = this;
       this.decodeLine();
-      const { characters, faults, isClosed } = this;
-      if (width === 0 && characters > 0) width = characters + 1;
-      let isData: boolean;
-      if (isClosed) isData = faults === 0 && !(isBetweenParts && this.isMailHeader(at));
-      else if (Math.abs(characters - width) <= 1)
-        isData = isBetweenParts ? faults === 0 && !this.isRule(at) : faults <= MOST_FAULTS;
-      else isData = faults === 0 && followsData && !this.isRule(at);
-      if (isData && isClosed) return;
-      if (isData) {
-        isBetweenParts = false;
-        followsData = true;
-        continue;
-      }
-      this.written = written;
-      this.pending = pending;
-      this.pendingBits = pendingBits;
-      if (characters > 0 || faults > 0) {
-        isBetweenParts = true;
-        followsData = false;
+      const isEmpty = this.characters === 0 && !this.isClosed;
+      if (isEmpty) {
+        if (this.after === "data") this.after = "empty line";
+      } else if (this.isData(at)) {
+        if (this.isClosed) return;
+        this.after = "data";
+        this.width = Math.max(this.width, this.characters);
+      } else {
+        this.written = written;
+        this.pending = pending;
+        this.pendingBits = pendingBits;
+        this.after = "prose";
       }
     }
   }
 
-  /** A line of dashes or stars, as between the parts of a posting. These are in the alphabet too. */
-  private isRule(lineStart: number): boolean {
-    const line = this.text.subarray(lineStart, this.at).filter((byte) => this.table[byte] >= 0);
-    return line.length > 1 && "-*#+".includes(String.fromCharCode(line[0])) && line.every((byte) => byte === line[0]);
-  }
-
-  private isMailHeader(lineStart: number): boolean {
-    return /^[> ]*(B?CC|Re|Path|Part\d*):$/i.test(
-      String.fromCharCode(...this.text.subarray(lineStart, this.at).subarray(0, 12)),
-    );
+  /** Words and rules can be all in the alphabet too, so the further a line is from data, the more it must look like it. */
+  private isData(lineStart: number): boolean {
+    const { after, faults, isClosed } = this;
+    const isFull = Math.abs(this.characters - this.width) <= 1;
+    if (after === "data" && isFull && !isClosed) return faults <= MOST_FAULTS;
+    if (faults > 0) return false;
+    if (after === "data" && isClosed) return true;
+    const start = String.fromCharCode(...this.text.subarray(lineStart, lineStart + LONGEST_PROSE));
+    const line = start.split(/[\r\n]/)[0].replace(/^[\s>]+|[\s\0\x1a]+$/g, "");
+    if (/^([-*#+])\1+$/.test(line)) return false;
+    if (after === "data") return true;
+    if (/\s/.test(line) || /^(b?cc|re|here):$/i.test(line)) return false;
+    return isFull || (isClosed && !/:./.test(line));
   }
 
   private decodeLine(): void {
@@ -100,7 +96,10 @@ class TextDecoding {
       if (at === text.length) break;
       const byte = text[at++];
       const value = table[byte];
-      if (value === LINE_END) break;
+      if (value === LINE_END) {
+        if (byte === 0x0d && at < text.length && text[at] === 0x0a) at++;
+        break;
+      }
       if (value === BLANK) continue;
       if (byte === COLON && faults === 0) {
         this.isClosed = true;

@@ -15,6 +15,7 @@ const BANNER = "(This file must be converted with BinHex";
 const HEADER_TEXT = 1024;
 /** Each pair of bytes can stand for a run of this many. */
 const LONGEST_RUN = 255;
+const MOST_STRAY_ZEROS = 2;
 
 /** Windows editors save "Unicode" text as UTF-16. */
 function narrowed(text: Uint8Array): Uint8Array {
@@ -50,8 +51,9 @@ function hasBannerWithData(text: Uint8Array): boolean {
 /** A disk image may hold BinHex files too, so nothing but text may come before the data. */
 function matches(bytes: Uint8Array): boolean {
   const whole = narrowed(bytes);
-  const firstZero = whole.indexOf(0);
-  const text = firstZero < 0 ? whole : whole.subarray(0, firstZero);
+  let end = whole.indexOf(0);
+  for (let strays = 0; end >= 0 && strays < MOST_STRAY_ZEROS; strays++) end = whole.indexOf(0, end + 1);
+  const text = end < 0 ? whole : whole.subarray(0, end);
   return findFile(text, 0) !== undefined || hasBannerWithData(text);
 }
 

@@ -18,7 +18,9 @@ export function scratch() {
 
 /** Runs a peer and gives its standard output; throws if it fails. */
 export function run(program: string, args: string[], cwd?: string, input?: Uint8Array) {
-  const result = spawnSync(program, args, { cwd, input, maxBuffer: 1 << 30 });
+  // unar 1.10.1's LZW set-up tests memory that it has not set, and may crash. This makes glibc hand out zeros.
+  const env = { ...process.env, MALLOC_PERTURB_: "255" };
+  const result = spawnSync(program, args, { cwd, env, input, maxBuffer: 1 << 30 });
   if (result.status !== 0) {
     throw new Error(`${program} failed: ${result.error ?? ""}${result.stderr}${result.stdout?.subarray(-2000)}`);
   }
