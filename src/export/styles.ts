@@ -2,6 +2,7 @@ import { splitFinderInfo } from "../core/finder-info.js";
 import { prodosOf, UNLOCKED } from "../core/prodos.js";
 import type { TextCodec } from "../core/text.js";
 import {
+  fittedName,
   writeAppleDouble,
   writeAppleSingle,
   writeBinhex,
@@ -59,7 +60,9 @@ function dataPiece(item: Item, name: string): Piece[] {
 
 /** `create` would take a bare file with such a name for another style's. */
 function looksStyled(item: Item, name: string): boolean {
-  return item.kind === "file" && (/\.(bin|hqx|as|rsrc)$|^%/i.test(name) || parseNapsName(name) !== undefined);
+  return (
+    item.kind === "file" && (/\.(bin|hqx|as|rsrc)$|^%(?![\da-f]{2})/i.test(name) || parseNapsName(name) !== undefined)
+  );
 }
 
 function sidecar(item: Item, name: string, { text, alwaysSidecars, isZip }: StyleOptions): Piece[] {
@@ -80,14 +83,23 @@ function wrapped(extension: string, write: (item: Item, text: TextCodec) => Uint
   };
 }
 
+/** A name that does not fit inside is still whole on the host, which is better than no file. */
+function withFittedName(write: (item: Item, text: TextCodec) => Uint8Array): typeof write {
+  return (item, text) => {
+    const name = item.path[item.path.length - 1];
+    const isKept = item.rawName && item.rawName.length < 32 && name !== "" && text.decode(item.rawName) === name;
+    return write(isKept ? item : { ...item, path: item.path.with(-1, fittedName(name, text)) }, text);
+  };
+}
+
 const STYLES: Record<ForkStyle, Style> = {
   appledouble: {
     pieces: (item, name, options) => [...sidecar(item, name, options), ...dataPiece(item, name)],
     drops: (_, { isZip }) => (isZip ? BEYOND_FINDER_INFO : []),
   },
-  macbinary: wrapped(".bin", writeMacBinary, PRODOS),
+  macbinary: wrapped(".bin", withFittedName(writeMacBinary), PRODOS),
   applesingle: wrapped(".as", writeAppleSingle, []),
-  binhex: wrapped(".hqx", writeBinhex, ["icon positions", ...BEYOND_FINDER_INFO]),
+  binhex: wrapped(".hqx", withFittedName(writeBinhex), ["icon positions", ...BEYOND_FINDER_INFO]),
   basilisk: {
     pieces(item, name, { alwaysSidecars }) {
       const hasInfo = alwaysSidecars || item.finderInfo.some(Boolean) || looksStyled(item, name);

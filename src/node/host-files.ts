@@ -4,12 +4,14 @@ import type { Entry } from "../core/archive.js";
 import { fromLocalDate, toLocalDate } from "../core/dates.js";
 import { asPaleopackError, PaleopackError } from "../core/errors.js";
 import { FINDER } from "../core/finder-info.js";
+import { textCodec } from "../core/text.js";
 import { restoreName } from "../export/names.js";
 import { parseNapsName } from "../export/naps.js";
 import type { ForkStyle } from "../export/styles.js";
 import { attempt } from "../formats/format.js";
 import { open } from "../open.js";
 import type { NewEntry } from "../writers/items.js";
+import { fittedName } from "../writers/wrappers.js";
 import { asIoError } from "./io-error.js";
 import { findSidecar, statOf } from "./sidecars.js";
 
@@ -104,7 +106,9 @@ function fromWrapper(path: string, plain: HostEntry, options: HostOptions): Host
   if (plain.kind !== "file" || !style || (options.forks ?? style) !== style) return undefined;
   if (attempt(() => open(readHostFile(path), { peel: false, partial: true }).layers[0]) !== style) return undefined;
   const entry = wrapperEntry(path, options);
-  return { ...entry, name: entry.path[0], modified: entry.modified ?? plain.modified };
+  const outside = plain.name.replace(/\.\w+$/, "");
+  const name = fittedName(outside, textCodec(options.encoding)) === entry.path[0] ? outside : entry.path[0];
+  return { ...entry, name, modified: entry.modified ?? plain.modified };
 }
 
 /** macOS keeps real resource forks. */

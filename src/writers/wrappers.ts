@@ -14,6 +14,15 @@ function padding(length: number): number {
   return (BLOCK - (length % BLOCK)) % BLOCK;
 }
 
+/** The nearest name that MacBinary and BinHex can hold. */
+export function fittedName(name: string, text: TextCodec): string {
+  const fits = (candidate: string): boolean => (text.encode(candidate)?.length ?? Infinity) <= LONGEST_NAME;
+  if (name !== "" && fits(name)) return name;
+  const characters = Array.from(name.normalize() || "_", (each) => (fits(each) ? each : "_")).slice(0, LONGEST_NAME);
+  while (!fits(characters.join(""))) characters.pop();
+  return characters.join("");
+}
+
 /** MacBinary III, which readers of I and II take too. */
 export function writeMacBinary(item: Item, text: TextCodec): Uint8Array {
   const name = encodeName(item, text, LONGEST_NAME);
