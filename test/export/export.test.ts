@@ -1,0 +1,113 @@
+import { unzipSync } from "fflate";
+import { describe, expect, it } from "vitest";
+import { AppleSingle, KaitaiStream } from "../../generated/_index.js";
+import { collisionKey, numberedCopy, restoreName, safeName } from "../../src/export/names.js";
+import { exportEntries, exportZip, FORK_STYLES, type ExportOptions, type NewEntry } from "../../src/index.js";
+import { MAC_FILES } from "../support/archives.js";
+import { ascii, seeded, text } from "../support/bytes.js";
+
+const hostPaths = (entries: NewEntry[], options?: ExportOptions) =>
+  exportEntries(entries, options).flatMap((entry) => entry.files().map((file) => file.path.join("/")));
+
+describe("safe names", () => {
+  it.each([
+    ["a/b\\c", "a%2Fb%5Cc"],
+    ["..", ".%2E"],
+    [".", "%2E"],
+    ["", "%"],
+    ["nul\0", "nul%00"],
+    ["Icon\r", "Icon%0D"],
+    ["CON", "%43ON"],
+    ["lpt1.txt", "%6Cpt1.txt"],
+    ["dots... ", "dots...%20"],
+    ["._x", "%2E_x"],
+    [".rsrc", "%2Ersrc"],
+    ["100% %2F", "100% %252F"],
+    ["Résumé ™", "Résumé ™"],
+  ])("%j becomes %j, and back", (name, safe) => {
+    expect([safeName(name), restoreName(safe)]).toEqual([safe, name]);
+  });
+
+  it("are undone for any name, numbered or not", () => {
+    const random = seeded(5);
+    const pieces = ["%", "~", "2", "F", "c", ".", " ", "/", "\x9b", "\u202e", "é", "con", "_", ":"];
+    for (let round = 0; round < 20_000; round++) {
+      const name = Array.from({ length: random(6) }, () => pieces[random(pieces.length)]).join("");
+      const safe = numberedCopy(safeName(name), 1 + random(3));
+      expect(restoreName(safe)).toBe(name);
+      expect(safe).not.toMatch(/[/:\x9b\u202e]|[. ]$|^$/);
+    }
+  });
+});
+
+describe("placing entries", () => {
+  it.each(FORK_STYLES)("never lets two share a path in the style %s", (forks) => {
+    const names = [
+      "a",
+      "A",
+      "a",
+      "._a",
+      "a.bin",
+      "a.as",
+      "a.hqx",
+      "a#000000",
+      ".finf",
+      "é",
+      "e\u0301",
+      "a%~2",
+      "x".repeat(300),
+      "x".repeat(301),
+    ];
+    const files = names.map((name) => ({ path: [name], data: ascii("d"), resource: ascii("r") }));
+    const places = exportEntries([...files, { kind: "folder", path: ["a"] }, { kind: "folder", path: ["a.bin"] }], {
+      forks,
+    });
+    const paths = places.flatMap((place, index) =>
+      index < files.length ? place.files().map((file) => file.path) : [place.path],
+    );
+    expect(new Set(paths.map((path) => collisionKey(path.join("/")))).size).toBe(paths.length);
+    expect(paths.flat().every((name) => Buffer.byteLength(name) <= 255)).toBe(true);
+  });
+
+  it.each([
+    ["appledouble", ["Docs/._Read Me", "Docs/Read Me"]],
+    ["macbinary", ["Docs/Read Me.bin"]],
+    ["applesingle", ["Docs/Read Me.as"]],
+    ["binhex", ["Docs/Read Me.hqx"]],
+    ["basilisk", ["Docs/.finf/Read Me", "Docs/.rsrc/Read Me", "Docs/Read Me"]],
+    ["naps", ["Docs/Read Me#5445585474747874r", "Docs/Read Me#5445585474747874"]],
+    ["data", ["Docs/Read Me"]],
+  ] as const)("names the files of the style %s", (forks, paths) => {
+    expect(hostPaths([MAC_FILES[1]], { forks })).toEqual(paths);
+  });
+
+  it("writes a sidecar when it is needed, or always", () => {
+    expect(hostPaths([{ path: ["plain"] }])).toEqual(["plain"]);
+    expect(hostPaths([{ path: ["plain"] }], { sidecars: "always" })).toEqual(["._plain", "plain"]);
+  });
+
+  it("says what a style drops", () => {
+    expect(exportEntries([MAC_FILES[1]], { forks: "data" })[0].drops).toContain("resource forks");
+    expect(exportEntries([MAC_FILES[1]])[0].drops).toEqual([]);
+  });
+
+  it("converts text files only, and only when asked", () => {
+    const data = (entry: NewEntry, options: ExportOptions) =>
+      Buffer.from(exportEntries([entry], options)[0].files().at(-1)!.bytes);
+    expect(data(MAC_FILES[1], { text: true }).toString()).toBe("Café\nline two\n");
+    expect(text(data(MAC_FILES[1], {}))).toBe("Caf\x8e\rline two\r");
+    expect(text(data({ ...MAC_FILES[1], type: "BINA" }, { text: true }))).toBe("Caf\x8e\rline two\r");
+  });
+});
+
+describe("a zip", () => {
+  it("has its sidecars where macOS looks, in the shape that it takes", () => {
+    const members = unzipSync(exportZip(MAC_FILES));
+    expect(Object.keys(members).slice(0, 3)).toEqual(["Docs/", "Docs/Read Me", "__MACOSX/Docs/._Read Me"]);
+    const { parts } = new AppleSingle(new KaitaiStream(members["__MACOSX/._App"])).table;
+    expect(parts.map(({ id, ofsBody, lenBody }) => [id, ofsBody, lenBody])).toEqual([
+      [9, 50, 32],
+      [2, 82, 9000],
+    ]);
+  });
+});

@@ -1,0 +1,140 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join as joinPath } from "node:path";
+import { describe, expect, it } from "vitest";
+import { CompactPro, KaitaiStream, Stuffit, Stuffit5 } from "../../generated/_index.js";
+import { crc16Arc } from "../../src/codecs/crc.js";
+import { create, open, type CreateOptions, type NewEntry } from "../../src/index.js";
+import { failure, filesOf, MAC_FILES } from "../support/archives.js";
+import { ascii, join, mixed, noise, same } from "../support/bytes.js";
+import { lacks, run, scratch } from "../support/peers.js";
+
+const CHOICES: CreateOptions[] = [
+  ...["store", "rle90", "lzw", "sit13"].map((method) => ({ format: "stuffit" as const, method })),
+  ...["store", "sit13", "arsenic"].map((method) => ({ format: "stuffit5" as const, method })),
+  ...["rle", "lzh"].map((method) => ({ format: "compact-pro" as const, method })),
+];
+
+const runsOf = (byte: number) =>
+  join(...[1, 2, 3, 4, 255, 256, 257, 600].map((n) => join(new Uint8Array(n).fill(byte), ascii("x"))));
+const AWKWARD = [
+  ...[0, 1, 8191, 8192, 65_535, 65_536, 65_537, 140_000].map((size) => mixed(size, size)),
+  ...[0x81, 0x82, 0x90].map(runsOf),
+  noise(20_000),
+];
+
+function warningsOf(entries: NewEntry[], options: CreateOptions) {
+  const warnings: string[] = [];
+  create(entries, { ...options, onWarning: (message) => warnings.push(message) });
+  return warnings;
+}
+
+describe.each(CHOICES)("$format with $method", (options) => {
+  it("keeps paths, forks and metadata, the same way each time", () => {
+    const archive = create(MAC_FILES, options);
+    expect(same(archive, create(MAC_FILES, options))).toBe(true);
+    const { entries } = open(archive);
+    expect(filesOf(entries)).toEqual(filesOf(MAC_FILES));
+    const { path, type, creator, finderFlags, created, modified } = MAC_FILES[3];
+    expect(entries[3]).toMatchObject({ path, type, creator, finderFlags, created, modified });
+  });
+
+  it.skipIf(lacks("unar"))("is read by unar, byte for byte", () => {
+    const folder = scratch();
+    const entries = AWKWARD.map((data, index) => ({
+      path: ["top", "sub", `f${index}`],
+      data,
+      resource: AWKWARD.at(-index),
+    }));
+    writeFileSync(joinPath(folder, "a"), create(entries, options));
+    run("unar", ["-q", "-k", "hidden", "a"], folder);
+    for (const { path, data, resource } of entries) {
+      expect(same(readFileSync(joinPath(folder, ...path)), data)).toBe(true);
+      if (!resource!.length) continue;
+      const sidecar = readFileSync(joinPath(folder, "top", "sub", `._${path[2]}`));
+      expect(same(sidecar.subarray(-resource!.length), resource!)).toBe(true);
+    }
+  });
+});
+
+describe("headers, through the generated readers", () => {
+  it("link classic entries as StuffIt does", () => {
+    const bytes = create(MAC_FILES, { format: "stuffit" });
+    const archive = new Stuffit(new KaitaiStream(bytes));
+    const [docs, readMe, empty, emptyEnd, picture, docsEnd, app] = archive.entries!.map((entry) => entry.header);
+    expect(archive.header).toMatchObject({ numTopLevel: 3, lenArchive: bytes.length, version: 2, ofsFirstEntry: 22 });
+    expect(docs.links).toMatchObject({
+      numChildren: 3,
+      ofsPrevious: 0,
+      ofsNext: app.offset,
+      ofsFirstChild: readMe.offset,
+    });
+    expect(docs).toMatchObject({ lenData: 14 + 300 + 5000, lenPackedData: app.offset - readMe.offset });
+    expect(readMe.links).toMatchObject({
+      ofsPrevious: 22,
+      ofsNext: empty.offset,
+      ofsParent: 22,
+      ofsFirstChild: 2 ** 32 - 1,
+    });
+    expect(readMe.links.nameCrc).toBe(crc16Arc(join(ascii("\x07Read Me"), new Uint8Array(24))));
+    expect([emptyEnd.start.closesFolder, picture.links.ofsNext]).toEqual([true, 0]);
+    expect(docsEnd.links).toMatchObject({ ofsPrevious: picture.offset, ofsParent: 22 });
+  });
+
+  it("link StuffIt 5 entries as StuffIt does", () => {
+    const bytes = create(MAC_FILES, { format: "stuffit", method: "arsenic", comment: "hi" });
+    const archive = new Stuffit5(new KaitaiStream(bytes));
+    const [docs, readMe, , , picture, docsEnd, app] = archive.entries!.map((entry) => entry.headers.first);
+    expect(archive.header).toMatchObject({
+      numTopLevel: 3,
+      lenArchive: bytes.length,
+      ofsFirstShown: docs.offset,
+      lenComment: 2,
+    });
+    const folder = {
+      ofsFirstChild: readMe.offset,
+      lenContents: 5314,
+      lenPackedContents: app.offset - readMe.offset,
+      numChildren: 3,
+    };
+    expect(docs.folder).toMatchObject(folder);
+    expect([readMe.ofsPrevious, readMe.flags, picture.ofsNext]).toEqual([docs.offset, 0x10, docsEnd.offset]);
+    expect([docsEnd.isEndMarker, docsEnd.ofsPrevious, picture.data!.method]).toEqual([
+      true,
+      picture.offset,
+      Stuffit5.Method.ARSENIC,
+    ]);
+  });
+
+  it("count Compact Pro's entries at every depth", () => {
+    const { head, entries } = new CompactPro(new KaitaiStream(create(MAC_FILES, { format: "compact-pro" }))).directory!;
+    expect([head.numEntries, entries[0].numDescendants, entries[1].file!.ofsForks]).toEqual([6, 3, 8]);
+  });
+});
+
+describe("what a format cannot hold", () => {
+  it.each([
+    ["n".repeat(32), /32 bytes/],
+    ["日本", /macroman/],
+  ])("is an error for the name %s", (name, cause) => {
+    expect(failure(() => create([{ path: [name] }], { format: "stuffit" })).message).toMatch(cause);
+    expect(open(create([{ path: [name] }], { format: "stuffit5" })).entries[0].path).toEqual([name]);
+  });
+
+  it("is a warning for metadata", () => {
+    const file = { path: ["a"], comment: "note", modified: "2077-01-01T00:00:00" };
+    expect(warningsOf([file], { format: "stuffit", comment: "x" })).toEqual([
+      "stuffit does not keep the modification date: a",
+      "stuffit does not keep the comment: a",
+      "stuffit does not keep the archive's comment",
+    ]);
+    expect(warningsOf([{ path: ["a"], comment: "note" }, ...MAC_FILES], { format: "stuffit5", comment: "x" })).toEqual(
+      [],
+    );
+    expect(warningsOf([{ path: ["a:b"] }], { format: "compact-pro" })).toEqual([expect.stringMatching(/colon/)]);
+  });
+
+  it("is an error for a fork", () => {
+    expect(failure(() => create([MAC_FILES[1]], { format: "refpack" })).message).toMatch(/resource fork/);
+    expect(failure(() => create(MAC_FILES, { format: "binhex" })).message).toMatch(/one file/);
+  });
+});
