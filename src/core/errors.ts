@@ -24,14 +24,21 @@ export function unsupported(message: string): PaleopackError {
   return new PaleopackError("unsupported", message);
 }
 
+export function reworded({ code, partial, cause }: PaleopackError, message: string): PaleopackError {
+  return Object.assign(new PaleopackError(code, message, partial), cause === undefined ? {} : { cause });
+}
+
 /** Gives a contract code to whatever a generated reader threw, and says where it happened. */
 export function asPaleopackError(error: unknown, place?: string): PaleopackError {
   const prefix = place ? `${place}: ` : "";
   if (error instanceof PaleopackError) {
-    return place ? new PaleopackError(error.code, prefix + error.message, error.partial) : error;
+    return place ? reworded(error, prefix + error.message) : error;
   }
   const { name, message } = error instanceof Error ? error : new Error(String(error));
   if (name === "EOFError") return damaged(`${prefix}cut short (${message})`);
+  if (message.includes("no terminator")) return damaged(`${prefix}cut short, in the middle of a text`);
+  // Kaitai's runtime takes a length of 2 GiB or more for a negative one.
+  if (message.includes("typed array length: -")) return damaged(`${prefix}a length is more than the input could hold`);
   if (name.startsWith("Validation")) return damaged(`${prefix}a field holds an impossible value (${message})`);
   if (/allocation failed/i.test(message)) return new PaleopackError("limit", `${prefix}not enough memory`);
   const unforeseen = damaged(prefix + message);

@@ -1,5 +1,5 @@
 import type { Details, Entry } from "../core/archive.js";
-import { asPaleopackError, PaleopackError } from "../core/errors.js";
+import { asPaleopackError, reworded, type PaleopackError } from "../core/errors.js";
 import { describeFinderInfo } from "../core/finder-info.js";
 import { VerifiedFork, type ForkContext } from "../core/fork.js";
 import type { Budget } from "../core/limits.js";
@@ -45,7 +45,7 @@ export function transferExplainer(bytes: Uint8Array): ForkContext["explain"] {
       return error;
     symptom ??= textModeSymptom(bytes) ?? "";
     const advice = `${symptom}, so a text-mode transfer may have ruined it; fetch it again as binary`;
-    return symptom ? new PaleopackError(error.code, `${error.message} (${advice})`, error.partial) : error;
+    return symptom ? reworded(error, `${error.message} (${advice})`) : error;
   };
 }
 
