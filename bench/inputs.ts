@@ -1,0 +1,60 @@
+import { copyFileSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { CreateOptions, NewEntry } from "../src/index.js";
+import { mixed } from "../test/support/bytes.js";
+import { paleopack } from "./library.js";
+
+export type Subject =
+  "sit13" | "arsenic" | "lzw" | "compactPro" | "binhex" | "nufx" | "refpack" | "dcmp0" | "collection";
+export type Inputs = Record<Subject, string>;
+
+const IN_CORPUS: Inputs = {
+  sit13: "stuffit/arashi1.1.0nl.sit",
+  arsenic: "stuffit/MacBiopython-1.00a4.sit",
+  lzw: "stuffit/MegaMac10.sit",
+  compactPro: "compact-pro/THINK_Pascal-_4.0.2.sea",
+  binhex: "stuffit/snack2.1.6.sea.hqx",
+  nufx: "nufx/FINDER.S.SHK",
+  refpack: "refpack/356b.crp",
+  dcmp0: "resources/Finder.rsrc",
+  collection: "stuffit",
+};
+
+export function corpusInputs(corpus: string): Inputs {
+  return Object.fromEntries(
+    Object.entries(IN_CORPUS).map(([subject, path]) => [subject, join(corpus, path)]),
+  ) as Inputs;
+}
+
+export function files(count: number, size: number): NewEntry[] {
+  const variety = Array.from({ length: Math.min(count, 200) }, (_, seed) => mixed(size, seed));
+  return Array.from({ length: count }, (_, index) => ({
+    path: [`folder ${Math.floor(index / 100)}`, `file ${index}`],
+    data: variety[index % variety.length],
+  }));
+}
+
+/** Inputs of about the corpus's sizes, from our own writers. We write no dcmp stream but the sample's. */
+export function ownInputs(folder: string): Inputs {
+  const write = (name: string, entries: NewEntry[], options: CreateOptions): string => {
+    writeFileSync(join(folder, name), paleopack.create(entries, options));
+    return join(folder, name);
+  };
+  const inputs = {
+    sit13: write("sit13.sit", files(700, 13_000), { format: "stuffit" }),
+    arsenic: write("arsenic.sit", files(700, 8000), { format: "stuffit5" }),
+    lzw: write("lzw.sit", files(1, 840_000), { format: "stuffit", method: "lzw" }),
+    compactPro: write("a.cpt", files(10, 100_000), { format: "compact-pro" }),
+    binhex: write("a.hqx", files(1, 2_000_000), { format: "binhex" }),
+    nufx: write("a.shk", files(50, 40_000), { format: "nufx" }),
+    refpack: write("a.qfs", files(1, 4_000_000), { format: "refpack" }),
+    dcmp0: join("samples", readdirSync("samples").find((name) => name.endsWith(".rsrc")) ?? ""),
+    collection: join(folder, "collection"),
+  };
+  const members = [inputs.sit13, inputs.arsenic, inputs.lzw, write("small.sit", files(5, 4000), { format: "stuffit" })];
+  mkdirSync(inputs.collection);
+  for (let index = 0; index < 100; index++) {
+    copyFileSync(members[Math.min(index % 25, members.length - 1)], join(inputs.collection, `${index}.sit`));
+  }
+  return inputs;
+}

@@ -1,0 +1,103 @@
+// Usage: npm run check:writers -- CORPUS
+// Converts every archive in CORPUS to its own format, and compares our packed sizes with the original programs'.
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, join } from "node:path";
+import * as qfs from "qfs-compression";
+import type { Archive, Fork } from "../src/index.js";
+import { codecs, COMMAND, forksOf, paleopack } from "./library.js";
+import { printTable } from "./timing.js";
+
+const MOST_GROWTH = 1.01;
+const ENCODERS: Readonly<Record<string, ((bytes: Uint8Array) => Uint8Array) | undefined>> = {
+  sit13: codecs.encodeSit13,
+  arsenic: codecs.encodeArsenic,
+  lzw: codecs.encodeStuffitLzw,
+  lzh: codecs.encodeCompactProLzh,
+  lzw1: codecs.encodeNufxLzw1,
+  lzw2: codecs.encodeNufxLzw2,
+};
+/** The formats that we read but do not write, and the nearest that we do. */
+const STAND_INS: Readonly<Record<string, string>> = { binary2: "nufx" };
+
+interface Case {
+  readonly file: string;
+  readonly password?: string;
+  readonly error?: string;
+}
+
+const [corpus] = process.argv.slice(2);
+const scratch = mkdtempSync(join(tmpdir(), "paleopack-writers-"));
+const totals = new Map<string, { forks: number; theirs: number; ours: number }>();
+const streams: string[][] = [];
+const grouped = (count: number): string => count.toLocaleString("en-US");
+
+function fail(message: string): void {
+  console.log(`FAIL ${message}`);
+  process.exitCode = 1;
+}
+
+function contents({ entries, layers }: Archive): string {
+  const sum = (fork: Fork | undefined): string => (fork?.size ? `${fork.size}:${codecs.crc32(fork.read())}` : "");
+  const files = entries.filter((entry) => entry.kind === "file");
+  // A bare stream's entry is named after its file.
+  return JSON.stringify(
+    files.map((each) => [layers.at(-1) === "refpack" || each.path, sum(each.data), sum(each.resource)]),
+  );
+}
+
+function convert(path: string, password: string | undefined, archive: Archive): void {
+  const own = archive.layers[archive.layers.length - 1];
+  const output = join(scratch, "converted");
+  const flags = ["--format", STAND_INS[own] ?? own, "--overwrite", ...(password ? ["--password", password] : [])];
+  const { status, stderr } = spawnSync(process.execPath, [COMMAND, "convert", path, output, ...flags], {
+    encoding: "utf8",
+  });
+  if (status !== 0) return fail(`${path}: ${stderr}`);
+  if (contents(paleopack.open(readFileSync(output))) !== contents(archive)) fail(`${path}: the forks differ`);
+}
+
+function compareSizes(archive: Archive): void {
+  for (const fork of forksOf(archive)) {
+    const encode = fork.size > 0 && !fork.encrypted && ENCODERS[fork.method];
+    if (!encode) continue;
+    const { forks, theirs, ours } = totals.get(fork.method) ?? { forks: 0, theirs: 0, ours: 0 };
+    totals.set(fork.method, {
+      forks: forks + 1,
+      theirs: theirs + fork.packedSize,
+      ours: ours + encode(fork.read()).length,
+    });
+  }
+}
+
+function compareStream(name: string, fork: Fork): void {
+  const plain = fork.read();
+  const [usual, best] = [undefined, 9].map((level) => codecs.encodeRefpack(plain, { level }).length);
+  const peer = qfs.compress(plain).length;
+  if (usual > peer || best > fork.packedSize) fail(`${name}: larger than the peer's or the original stream`);
+  streams.push([name.slice(0, 32), ...[fork.packedSize, best, peer, usual].map(grouped)]);
+}
+
+const lists = readdirSync(corpus).filter((name) => name.endsWith(".jsonl") && name !== "resources.jsonl");
+const lines = lists.flatMap((name) => readFileSync(join(corpus, name), "utf8").trim().split("\n"));
+const cases = lines.map((line) => JSON.parse(line) as Case).filter((each) => !each.error);
+for (const { file, password } of cases) {
+  const path = join(corpus, file);
+  const sidecar = readdirSync(join(path, "..")).find((name) => name === `._${basename(path)}`);
+  const resourceFork = sidecar ? readFileSync(join(path, "..", sidecar)) : undefined;
+  const archive = paleopack.open(readFileSync(path), { password, resourceFork, name: basename(path) });
+  convert(path, password, archive);
+  compareSizes(archive);
+  if (archive.layers.at(-1) === "refpack") compareStream(basename(path), forksOf(archive)[0]);
+}
+rmSync(scratch, { recursive: true });
+
+const rows = [...totals].map(([method, { forks, theirs, ours }]) => {
+  if (ours > theirs * MOST_GROWTH) fail(`${method} is more than 1% larger than the originals`);
+  return [method, ...[forks, theirs, ours].map(grouped), `${((100 * ours) / theirs).toFixed(2)}%`];
+});
+printTable("Packed sizes", ["Method", "Forks", "Original programs", "Ours", "Share"], rows);
+printTable("RefPack", ["Stream", "Original", "Level 9", "qfs-compression", "Default level"], streams);
+if (cases.length === 0) fail("the corpus is empty");
+console.log(`\n${cases.length} archives converted; ${process.exitCode ? "some checks FAILED" : "all checks passed"}`);
