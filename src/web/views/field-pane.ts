@@ -1,0 +1,143 @@
+import type { Decoder } from "../decoder.js";
+import type { FieldPath, FieldSummary, LayerPlace } from "../protocol.js";
+import { element, fill, glyph, type Child } from "../widgets/dom.js";
+import { HexView } from "../widgets/hex-view.js";
+import { Latest } from "../widgets/latest.js";
+import { notice } from "../widgets/notice.js";
+import { TreeView, type TreeNode } from "../widgets/tree-view.js";
+import { counted, hex, visible } from "../wording.js";
+
+interface FieldNode extends TreeNode<FieldNode> {
+  readonly field: FieldSummary;
+  readonly path: FieldPath;
+}
+
+function valueOf({ value, text }: FieldSummary): string {
+  if (typeof value === "string") return visible(text === undefined ? value : `“${text}”`);
+  return visible(value === undefined ? (text ?? "") : text === undefined ? String(value) : `${value} (${text})`);
+}
+
+function explain(node: FieldNode): Child[] {
+  const { type, value, offset, size, description, error } = node.field;
+  const names: string[] = [];
+  for (let each: FieldNode | undefined = node; each; each = each.parent) names.unshift(each.name);
+  const place =
+    offset === undefined
+      ? "computed"
+      : `${size === undefined ? "" : `${counted(size, "byte")} `}at 0x${hex(offset, 1)}`;
+  const inHex = typeof value === "number" && Number.isInteger(value) && value > 9 ? ` = 0x${hex(value, 1)}` : "";
+  const shown = valueOf(node.field) + inHex;
+  return [
+    element("p", {}, element("strong", {}, names.join(" › ")), element("span", "muted", ` ${type}, ${place}`)),
+    shown && element("p", "mono", shown),
+    description && element("p", {}, description),
+    error && notice("error", `Parsing stopped: ${visible(error)}`),
+  ];
+}
+
+/** One layer's fields beside its bytes. A choice on either side is shown on the other. */
+export class FieldPane {
+  readonly element: HTMLElement;
+  private readonly tree: TreeView<FieldNode>;
+  private readonly bytes: HexView;
+  private readonly explanation = element("div", { class: "explanation", "aria-live": "polite", tabindex: 0 });
+  private readonly latest = new Latest();
+  private readonly roots: FieldNode[];
+  private isFollowingBytes = false;
+
+  constructor(
+    private readonly decoder: Decoder,
+    private readonly place: LayerPlace,
+    size: number,
+    fields: readonly FieldSummary[],
+  ) {
+    this.tree = new TreeView<FieldNode>({
+      label: "Fields",
+      className: "fields",
+      columns: [
+        ["name", "Field"],
+        ["value", "Value"],
+        ["offset", "Offset"],
+        ["size", "Size"],
+      ],
+      badge: ({ field }) => field.error !== undefined && glyph("alert"),
+      cells: ({ field }) => [
+        valueOf(field),
+        field.offset !== undefined && hex(field.offset, 1),
+        field.size?.toLocaleString("en"),
+      ],
+      load: async (node) => this.toNodes(await decoder.call("fields", place, node.path), node),
+      onSelect: (node) => this.onField(node),
+    });
+    this.bytes = new HexView({
+      size,
+      read: (start, end) => decoder.call("bytes", place, start, end),
+      onPick: (offset) => void this.latest.run((isStale) => this.onByte(offset, isStale)),
+    });
+    this.roots = this.toNodes(fields, undefined);
+    this.tree.show(this.roots);
+    fill(this.explanation, element("p", "muted", "Choose a field to see its bytes, or a byte to see its field."));
+    this.element = element("div", "field-pane", this.tree.element, this.bytes.element, this.explanation);
+  }
+
+  /** Opens the first level, or after damage the way to where parsing stopped. */
+  async start(): Promise<void> {
+    let stop: FieldNode | undefined;
+    for (let level = this.roots, next; (next = level.find(({ field }) => field.error)); stop = next) {
+      level = next.isBranch ? await this.tree.childrenOf(next) : [];
+    }
+    if (stop) return this.tree.select(stop);
+    for (const root of this.roots.filter(({ isBranch }) => isBranch))
+      root.isOpen = (await this.tree.childrenOf(root)).length > 0;
+    this.tree.show(this.roots);
+  }
+
+  async reveal(path: FieldPath): Promise<void> {
+    const node = await this.nodeAt(path);
+    if (node?.isBranch) node.isOpen = (await this.tree.childrenOf(node)).length > 0;
+    this.tree.show(this.roots);
+    if (node) this.tree.select(node);
+    this.tree.focus();
+  }
+
+  private toNodes(fields: readonly FieldSummary[], parent: FieldNode | undefined): FieldNode[] {
+    const above = parent?.path ?? [];
+    return fields.map((field, index) => ({
+      name: field.name,
+      isBranch: field.isBranch,
+      parent,
+      field,
+      path: [...above, index],
+    }));
+  }
+
+  private async nodeAt(path: FieldPath): Promise<FieldNode | undefined> {
+    let node: FieldNode | undefined;
+    for (const index of path) node = (node ? await this.tree.childrenOf(node) : this.roots)[index];
+    return node;
+  }
+
+  private onField(node: FieldNode): void {
+    const { offset, size } = node.field;
+    // A field whose parsing stopped has a start but no end.
+    this.bytes.mark(
+      offset ?? 0,
+      offset === undefined ? 0 : (size ?? 1),
+      offset !== undefined && !this.isFollowingBytes,
+    );
+    fill(this.explanation, ...explain(node));
+  }
+
+  private async onByte(offset: number, isStale: () => boolean): Promise<void> {
+    const node = await this.nodeAt(await this.decoder.call("fieldAt", this.place, offset));
+    if (isStale()) return;
+    if (!node) {
+      this.tree.deselect();
+      this.bytes.mark(0, 0, false);
+      return fill(this.explanation, element("p", "muted", `No field was found at 0x${hex(offset, 1)}.`));
+    }
+    this.isFollowingBytes = true;
+    this.tree.select(node);
+    this.isFollowingBytes = false;
+  }
+}

@@ -1,0 +1,21 @@
+import type { Entry } from "../../index.js";
+
+const REPORT_EVERY_MS = 100;
+
+/** Empty entries take some time too. */
+function weightOf({ data, resource }: Entry): number {
+  return 1 + (data?.size ?? 0) + (resource?.size ?? 0);
+}
+
+/** Gives a function to call for each entry. It passes the fraction done on to `report`, a few times a second. */
+export function createMeter(entries: readonly Entry[], report: (fraction: number) => void): (entry: Entry) => void {
+  const total = entries.reduce((sum, entry) => sum + weightOf(entry), 0);
+  let done = 0;
+  let reportedAt = 0;
+  return (entry) => {
+    done += weightOf(entry);
+    if (Date.now() - reportedAt < REPORT_EVERY_MS) return;
+    reportedAt = Date.now();
+    report(Math.min(1, done / total));
+  };
+}
