@@ -35,13 +35,14 @@ describe("wrappers", () => {
   });
 
   it("let an archive's good entries out of a damaged one", () => {
-    const whole = wrap("binhex", create(MAC_FILES, { format: "stuffit", method: "store" }));
+    const members = ["hit", "spared"].map((name) => ({ path: [name], data: ascii("abc".repeat(1000)) }));
+    const whole = wrap("binhex", create(members, { format: "stuffit", method: "store" }));
     const { entries, error } = open(
-      patched(whole, (copy) => copy.write("~~", 2500)),
+      patched(whole, (copy) => copy.write("~", 2000)),
       { partial: true },
     );
-    expect(error?.code).toBe("damaged");
-    expect(filesOf(entries.slice(-2))).toEqual(filesOf(MAC_FILES).slice(-2));
+    expect([error?.code, failure(() => entries[0].data!.read()).code]).toEqual(["damaged", "damaged"]);
+    expect(filesOf(entries.slice(1))).toEqual(filesOf(members.slice(1)));
   });
 });
 
