@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { className } from "./ksy.js";
 import type { Struct } from "./model.js";
+import { repair } from "./repairs.js";
 
 /** The functions that the compiler wrote for one type. */
 export interface CompiledType {
@@ -45,6 +46,6 @@ function collect(construct: ts.FunctionDeclaration, struct: Struct, into: Map<St
 }
 
 export function parseCompilerOutput(source: string, root: Struct, into: Map<Struct, CompiledType>): void {
-  const file = ts.createSourceFile("reader.js", source, ts.ScriptTarget.ES2022, true);
+  const file = ts.createSourceFile("reader.js", repair(source), ts.ScriptTarget.ES2022, true);
   collect(findAll(file, ts.isFunctionDeclaration)[0], root, into);
 }

@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { findAll, type CompiledType } from "./compiler-output.js";
 import { printBody } from "./function-bodies.js";
+import { withImports } from "./imports.js";
 import { className, type KsyDocumented } from "./ksy.js";
 import type { Enumeration, Member, Struct } from "./model.js";
 import { defined, elementOf, spell, union, type Type } from "./types.js";
@@ -83,7 +84,7 @@ class Emitter {
     const hasOwnParameters = struct.members.some((member) => member.role === "parameter");
     const parameters = construct.parameters.map((parameter) => {
       const name = parameter.name.getText();
-      const type = this.typing.ofProperty(struct, name) ?? ["boolean"];
+      const type = this.typing.ofProperty(struct, name.replace(/_$/, "")) ?? ["boolean"];
       if (name === "_io" || !name.startsWith("_")) return `${name}: ${spell(type)}`;
       return hasOwnParameters ? `${name}: ${spell(union(type, ["undefined"]))}` : `${name}?: ${spell(defined(type))}`;
     });
@@ -122,21 +123,5 @@ class Emitter {
 
 /** The module for the first of `typing.roots`, not yet formatted. */
 export function emitModule(typing: Typing, debug: boolean): string {
-  const [root, ...others] = typing.roots;
-  const classes = new Emitter(typing, debug).emit(root);
-  const code = classes.replace(/\/\*\*[^]*?\*\/|"(?:[^"\\]|\\.)*"/g, "");
-  const importOf = (name: string): string[] => {
-    if (!new RegExp(`(?<![.\\w])${name}\\b`).test(code)) return [];
-    return [new RegExp(`new ${name}\\b|(?<![.\\w])${name}[.(]`).test(code) ? name : `type ${name}`];
-  };
-  const sources: [string, string[]][] = [
-    ["fflate", ["unzlibSync"]],
-    [debug ? "../_runtime.js" : "./_runtime.js", debug ? ["KaitaiStream", "_Layout", "_Position"] : ["KaitaiStream"]],
-    ...others.map((other): [string, string[]] => [`./${other.file.name}.js`, [other.name]]),
-  ];
-  const imports = sources.flatMap(([source, names]) => {
-    const needed = names.flatMap(importOf);
-    return needed.length > 0 ? [`import { ${needed.join(", ")} } from "${source}";`] : [];
-  });
-  return `${BANNER}\n${imports.join("\n")}\n\n${classes}`;
+  return `${BANNER}\n${withImports(new Emitter(typing, debug).emit(typing.roots[0]), typing.roots, debug)}`;
 }

@@ -43,3 +43,12 @@ export function className(id: string): string {
 export function propertyName(id: string): string {
   return id[0] + className(id).slice(1);
 }
+
+/** The type to which the whole of an expression is cast: `t` for `(a ? b : c).as<t>`, and none for `a + b.as<t>`. */
+export function outermostCast(expression: string): string | undefined {
+  const [, subject, type] = /^([^]+)\.as<\s*([\w:[\]]+)\s*>$/.exec(expression.trim()) ?? [];
+  const innermostGroup = /\([^()[\]]*\)|\[[^()[\]]*\]|\.as<[^>]*>/;
+  let rest = subject ?? "";
+  while (innermostGroup.test(rest)) rest = rest.replace(innermostGroup, "_");
+  return /^[\w.]+$/.test(rest) ? type : undefined;
+}

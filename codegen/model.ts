@@ -24,6 +24,8 @@ export interface Struct {
   readonly name: string;
   readonly file: SchemaFile;
   readonly ksy: KsyType;
+  /** Its place in the schema, which for the root is empty. */
+  readonly path: string;
   readonly outer: Struct | undefined;
   readonly members: readonly Member[];
   readonly structs: Map<string, Struct>;
@@ -35,6 +37,7 @@ export function buildStruct(file: SchemaFile, id: string, ksy: KsyType, outer?: 
   const member = (role: Member["role"], attribute: KsyAttribute, key: string | undefined, place: string): Member => {
     const unnamed = `_unnamed${place.split("/")[1]}`;
     const property = key === undefined ? unnamed : propertyName(String(key));
+    if (property === "constructor") throw file.errorAt(`${path}/${place}`, 'a class cannot have a field "constructor"');
     return { id: String(key ?? unnamed), property, role, ksy: attribute, path: `${path}/${place}` };
   };
   const members = [
@@ -42,7 +45,18 @@ export function buildStruct(file: SchemaFile, id: string, ksy: KsyType, outer?: 
     ...(ksy.seq ?? []).map((each, index) => member("field", each, each.id, `seq/${index}`)),
     ...Object.entries(ksy.instances ?? {}).map(([key, each]) => member("instance", each, key, `instances/${key}`)),
   ];
-  const struct: Struct = { kind: "struct", id, name, file, ksy, outer, members, structs: new Map(), enums: new Map() };
+  const struct: Struct = {
+    kind: "struct",
+    id,
+    name,
+    file,
+    ksy,
+    path,
+    outer,
+    members,
+    structs: new Map(),
+    enums: new Map(),
+  };
   for (const [key, values] of Object.entries(ksy.enums ?? {})) {
     if (Object.hasOwn(ksy.types ?? {}, key)) {
       throw file.errorAt(`${path}/enums/${key}`, "JavaScript cannot hold an enum and a type of the same name");

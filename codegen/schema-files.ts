@@ -13,19 +13,26 @@ export interface SchemaFile {
   errorAt(path: string, cause: string): SchemaError;
 }
 
-/** Kaitai reads YAML 1.1, where `0x0253_f2f4` and `0b1010` are integers. */
+/** Kaitai reads YAML 1.1, where `0x0253_f2f4` and `0b1010` are integers. One too large for a number stays text. */
 const GROUPED_INTEGER: ScalarTag = {
   tag: "tag:yaml.org,2002:int",
   default: true,
   test: /^(0x[\da-fA-F_]+|0b[01_]+|[1-9][\d_]*)$/,
-  resolve: (text) => Number(text.replaceAll("_", "")),
+  resolve: (text) => {
+    const value = BigInt(text.replaceAll("_", ""));
+    return value <= Number.MAX_SAFE_INTEGER ? Number(value) : String(value);
+  },
 };
 
 function readSchema(folder: string, name: string): SchemaFile {
   const label = `${basename(folder)}/${name}.ksy`;
   const lineCounter = new LineCounter();
   const text = readFileSync(join(folder, `${name}.ksy`), "utf8");
-  const document = parseDocument(text, { lineCounter, prettyErrors: false, customTags: [GROUPED_INTEGER] });
+  const document = parseDocument(text, {
+    lineCounter,
+    prettyErrors: false,
+    customTags: (tags) => [GROUPED_INTEGER, ...tags],
+  });
   const errorAtOffset = (offset: number, cause: string): SchemaError => {
     const { line, col } = lineCounter.linePos(offset);
     return new SchemaError(`${label}:${line}:${col}: ${cause}`);
@@ -39,6 +46,13 @@ function readSchema(folder: string, name: string): SchemaFile {
   if (document.errors.length > 0) throw errorAtOffset(document.errors[0].pos[0], document.errors[0].message);
   const ksy = document.toJS() as KsyType | null;
   if (typeof ksy?.meta?.id !== "string") throw errorAt("/meta/id", "a schema needs an id");
+  const { id } = ksy.meta;
+  if (id !== name) {
+    const cause = existsSync(join(folder, `${id}.ksy`))
+      ? `the id "${id}" belongs to ${id}.ksy; this file's must be "${name}"`
+      : `the id "${id}" differs from the file's name; rename one of them`;
+    throw errorAt("/meta/id", cause);
+  }
   return { name, ksy, errorAt };
 }
 

@@ -15,21 +15,41 @@ const OPTIONS: ts.CompilerOptions = {
   moduleResolution: ts.ModuleResolutionKind.Bundler,
 };
 
-/** Checks the modules in memory, before any is written. Gives the first complaint about each. */
-export function typeErrors(modules: Modules): Map<string, string> {
-  // Any folder will do from which the project's packages resolve.
-  const base = fileURLToPath(new URL("unwritten", import.meta.url));
-  const keyOf = (path: string): string => relative(base, path).replaceAll("\\", "/");
-  const host = ts.createCompilerHost(OPTIONS);
+/** Any folder will do from which the project's packages resolve. */
+const BASE = fileURLToPath(new URL("unwritten", import.meta.url));
+
+export interface Complaint {
+  readonly file: ts.SourceFile;
+  readonly offset: number;
+  readonly message: string;
+}
+
+function keyOf(path: string): string {
+  return relative(BASE, path).replaceAll("\\", "/");
+}
+
+/** A strict program of modules that are only in memory. */
+export function programOf(modules: Modules): ts.Program {
+  const host = ts.createCompilerHost(OPTIONS, true);
   host.fileExists = (path) => modules.has(keyOf(path)) || ts.sys.fileExists(path);
   host.readFile = (path) => modules.get(keyOf(path)) ?? ts.sys.readFile(path);
   host.directoryExists = undefined;
-  const paths = [...modules.keys()].map((key) => join(base, key));
-  const errors = new Map<string, string>();
-  for (const { file, start = 0, messageText } of ts.getPreEmitDiagnostics(ts.createProgram(paths, OPTIONS, host))) {
-    const key = file ? keyOf(file.fileName) : "";
-    const line = file?.text.split("\n")[file.getLineAndCharacterOfPosition(start).line].trim();
-    if (!errors.has(key)) errors.set(key, `${ts.flattenDiagnosticMessageText(messageText, " ")} In: ${line}`);
+  const paths = [...modules.keys()].map((key) => join(BASE, key));
+  return ts.createProgram(paths, OPTIONS, host);
+}
+
+/** Checks the modules before any is written. Gives the first complaint about each, in their order. */
+export function typeErrors(modules: Modules): Map<string, Complaint> {
+  const program = programOf(modules);
+  const errors = new Map<string, Complaint>();
+  for (const path of program.getRootFileNames()) {
+    const file = program.getSourceFile(path);
+    const [first] = [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)];
+    if (!file || !first) continue;
+    const offset = first.start ?? 0;
+    const line = file.text.split("\n")[file.getLineAndCharacterOfPosition(offset).line].trim();
+    const message = `${ts.flattenDiagnosticMessageText(first.messageText, "\n").split("\n")[0]} In: ${line}`;
+    errors.set(keyOf(path), { file, offset, message });
   }
   return errors;
 }

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { findAll, isAssignment, type CompiledType } from "./compiler-output.js";
-import { className, type KsyAttribute } from "./ksy.js";
+import { className, outermostCast, type KsyAttribute } from "./ksy.js";
 import { resolve, rootOf, withDescendants, type Member, type Struct } from "./model.js";
 import { arrayOf, defined, elementOf, structsOf, union, type Type } from "./types.js";
 
@@ -135,7 +135,7 @@ export class Typing {
 
   private ofValue(struct: Struct, member: Member): Type {
     // The compiler's JavaScript drops casts and enums, so these two come from the schema.
-    const cast = /^[\w.[\]]+\.as<([\w:[\]]+)>$/.exec(String(member.ksy.value).trim())?.[1];
+    const cast = outermostCast(String(member.ksy.value));
     if (member.ksy.enum || cast) return this.ofNamed(cast, member.ksy, struct, member);
     const getter = this.compiled.get(struct)?.getters.get(member.property);
     const assignment = getter && findAll(getter, isAssignment).at(-1);

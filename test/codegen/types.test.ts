@@ -1,0 +1,127 @@
+import ts from "typescript";
+import { describe, expect, it } from "vitest";
+import { findAll } from "../../codegen/compiler-output.js";
+import { programOf, typeErrors } from "../../codegen/type-check.js";
+import { generateFixtures } from "./support.js";
+
+const EXACT_TYPES = [
+  ["crate.magic", "Uint8Array"],
+  ["crate.era", "Crate.Era"],
+  ["crate.isSealed", "boolean"],
+  ["crate.shelf", "number"],
+  ["crate.weight", "number"],
+  ["crate.label", "Label"],
+  ["crate.seal", "number | undefined"],
+  ["crate.finds", "Crate.Find[]"],
+  ["crate.depths", "number[]"],
+  ["crate.notes", "string[]"],
+  ["crate.secondByte", "number"],
+  ["crate.rawSeal", "Uint8Array | undefined"],
+  ["crate.isHeavy", "boolean"],
+  ["crate.title", "string"],
+  ["crate.nextEra", "Crate.Era"],
+  ["crate.ink", "Label.Ink"],
+  ["crate.lastFind", "Crate.Find"],
+  ["crate.firstShell", "Crate.Shell"],
+  ["crate.firstWhorls", "number"],
+  ["crate.secondBone", "Crate.Bone"],
+  ["crate.deepest", "number"],
+  ["crate.weights", "number[]"],
+  ["crate.sealOrZero", "number"],
+  ["crate.firstShell.era", "Crate.Era"],
+  ["find.place", "number"],
+  ["find.era", "Crate.Era"],
+  ["find.body", "Crate.Shell | Crate.Bone | Uint8Array"],
+  ["find.extra", "number | Label | undefined"],
+  ["find.tail", "Crate.Shell | Crate.Bone"],
+  ["find._parent", "Crate | undefined"],
+  ["new EitherEndian(io).body.inner", "EitherEndian.Body.Inner"],
+  ["new Scrambled(io).keyed", "Scrambled.Pair"],
+  ["new Scrambled(io).rotated", "Uint8Array[]"],
+  ["new Scrambled(io).deflated", "Uint8Array"],
+  ["new Awkward(io).inner", "Awkward.Awkward"],
+  ["new Awkward(io).inner.static", "boolean"],
+  ["new Awkward(io).inner.default", "Awkward.Awkward.Label"],
+  ["new Awkward(io).inner.tag", "Label"],
+];
+
+const isExactly = (expression: string, type: string) =>
+  `const value = ${expression}; export const holds: Same<typeof value, ${type}> = true;`;
+
+const MISUSES = [
+  ["crate.seal + 1", /possibly 'undefined'/],
+  ["crate.lid", /'lid' does not exist/],
+  ["find.body.numWhorls", /'numWhorls' does not exist/],
+  ["crate.era === Label.Ink.RED", /no overlap/],
+  ["crate.isHeavy = true", /read-only/],
+  ["crate._m_isHeavy", /private/],
+  ["new Crate(new Uint8Array(1))", /not assignable to parameter of type 'KaitaiStream'/],
+  ["new Crate.Find(io, crate, crate)", /Expected 5 arguments/],
+  ['new Crate.Find(io, crate, crate, 0, "jurassic")', /not assignable to parameter of type 'Era'/],
+  // The comparison of types can itself fail: on a wider type, a narrower one, and `any`.
+  [isExactly("crate.era", "number"), /'true' is not assignable/],
+  [isExactly("crate.seal", "number"), /'true' is not assignable/],
+  [isExactly('JSON.parse("1")', "number"), /'true' is not assignable/],
+] as const;
+
+const PRELUDE = `
+  import { Awkward, Crate, EitherEndian, KaitaiStream, Label, Scrambled } from "./_index.js";
+  type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+  declare const io: KaitaiStream, crate: Crate, find: Crate.Find;
+`;
+
+const modules = await generateFixtures();
+const probes = [
+  ...EXACT_TYPES.map(([expression, type]) => isExactly(expression, type)),
+  ...MISUSES.map(([code]) => code),
+];
+const probeModules = probes.map((code, index) => [`probe${index}.ts`, PRELUDE + code] as const);
+const complaints = typeErrors(new Map([...modules, ...probeModules]));
+const complaintAbout = (code: string) => complaints.get(`probe${probes.indexOf(code)}.ts`)?.message;
+
+/** The names in these modules whose type is `any`, or an array of it. */
+function untypedNames(sources: Map<string, string>) {
+  const program = programOf(sources);
+  const checker = program.getTypeChecker();
+  const files = program.getRootFileNames().map((path) => program.getSourceFile(path)!);
+  const values = files.flatMap((file) => [
+    ...findAll(file, ts.isPropertyAccessExpression),
+    ...findAll(file, ts.isVariableDeclaration).map(({ name }) => name),
+    ...findAll(file, ts.isParameter).map(({ name }) => name),
+  ]);
+  const isUntyped = (node: ts.Node) => /^any(\[\])*$/.test(checker.typeToString(checker.getTypeAtLocation(node)));
+  return values.filter(isUntyped).map((node) => node.getText());
+}
+
+describe("generated types", () => {
+  it.each(EXACT_TYPES)("%s is %s", (expression, type) => {
+    expect(complaintAbout(isExactly(expression, type))).toBeUndefined();
+  });
+
+  it.each(MISUSES)("refuse %s", (code, complaint) => {
+    expect(complaintAbout(code)).toMatch(complaint);
+  });
+
+  it("have no `any`, written or inferred, and silence no check", () => {
+    expect(untypedNames(new Map([...modules, ["loose.ts", 'export const loose = JSON.parse("1");']]))).toEqual([
+      "loose",
+    ]);
+    expect([...modules.values()].join("")).not.toContain("@ts-");
+  });
+
+  it("carry the schema's documentation", () => {
+    const program = programOf(modules);
+    const checker = program.getTypeChecker();
+    const file = program.getSourceFile(program.getRootFileNames().find((path) => path.endsWith("/crate.ts"))!)!;
+    const symbolOf = (name: string) =>
+      checker.getSymbolAtLocation(findAll(file, ts.isIdentifier).find(({ text }) => text === name)!)!;
+    const docOf = (name: string) => ts.displayPartsToString(symbolOf(name).getDocumentationComment(checker));
+    expect(["Crate", "era", "isHeavy", "JURASSIC"].map(docOf)).toEqual([
+      "A box of finds.",
+      "When the rock was laid down. A *\\/ here must not end the comment.",
+      "More than a kilogram.",
+      "The age of ammonites.",
+    ]);
+    expect(file.text).toContain("@see https://example.org/crate");
+  });
+});
