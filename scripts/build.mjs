@@ -1,8 +1,9 @@
-// Builds dist/: the library with its declarations, and the command as one file, which starts faster than many.
+// Builds dist/: the library with its declarations, and the command as bundles, which start faster than many files.
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
+import { loadedOnUse } from "./loaded-on-use.mjs";
 import { withoutNodeModules } from "./kaitai-for-browsers.mjs";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -25,18 +26,23 @@ function buildLibrary() {
 
 function buildCommand() {
   return build({
-    entryPoints: { paleopack: "src/cli/main.ts", worker: "src/node/worker.ts" },
+    entryPoints: {
+      paleopack: "src/cli/main.ts",
+      worker: "src/node/worker.ts",
+      "writing-run": "src/cli/writing-run.ts",
+      "inspect-run": "src/cli/inspect-run.ts",
+    },
     outdir: "dist",
     outExtension: { ".js": ".cjs" },
     bundle: true,
     platform: "node",
     target: "node20",
     supported: { "dynamic-import": false },
-    minifyWhitespace: true,
+    minify: true,
     lineLimit: 500,
     banner: { js: "#!/usr/bin/env node" },
     define: { PALEOPACK_VERSION: JSON.stringify(version) },
-    plugins: [withoutNodeModules],
+    plugins: [withoutNodeModules, loadedOnUse],
     metafile: true,
   });
 }

@@ -3,8 +3,10 @@ import type { Archive, Entry } from "../core/archive.js";
 import { asPaleopackError, PaleopackError } from "../core/errors.js";
 import { openInput } from "../node/inputs.js";
 import { findEntry } from "../node/selection.js";
-import { addDepthOptions, addReadingOptions, openOptions, UsageError, type ReadingFlags } from "./options.js";
+import { UsageError } from "./failure.js";
+import { addDepthOptions, addReadingOptions, openOptions, type ReadingFlags } from "./options.js";
 import { withPassword } from "./password.js";
+import { writeOutput } from "./terminal.js";
 
 interface CatFlags extends ReadingFlags {
   readonly fork: "data" | "resource";
@@ -29,7 +31,7 @@ async function run(input: string, path: string | undefined, flags: CatFlags): Pr
     if (entry.kind === "folder") throw new PaleopackError("io", `"${path}" is a folder`);
     if (!entry.data && entry.error) throw entry.error;
     const fork = entry[flags.fork];
-    if (fork) process.stdout.write(flags.raw ? fork.readPacked() : fork.read());
+    if (fork) writeOutput(flags.raw ? fork.readPacked() : fork.read());
   } catch (error) {
     throw error instanceof UsageError ? error : asPaleopackError(error, input);
   }

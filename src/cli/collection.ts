@@ -11,10 +11,11 @@ import { EXTRACTED, schedule } from "../node/schedule.js";
 import { bytesDone, createQueue } from "../node/task-queue.js";
 import type { Job, Outcome } from "../node/task.js";
 import { WriteGate } from "../node/write-gate.js";
-import { openOptions, selectionOf, UsageError, type CollectionFlags } from "./options.js";
+import { UsageError } from "./failure.js";
+import { openOptions, selectionOf, type CollectionFlags } from "./options.js";
 import { withPassword } from "./password.js";
 import { ProgressBar } from "./progress.js";
-import { complain, counted, grouped, jsonText, print, untilOutputDrains } from "./terminal.js";
+import { complain, counted, grouped, jsonText, print, writeOutput } from "./terminal.js";
 
 /** What sets `list`, `test` and `extract` apart. */
 export interface Activity extends Pick<Job, "decode" | "extract"> {
@@ -79,6 +80,8 @@ export async function runOnInputs(named: string[], flags: CollectionFlags, activ
 
   const deliver = ({ report, drops, folderDates }: Outcome): void => {
     for (const [path, time] of folderDates) attempt(() => lutimesSync(path, toLocalDate(time), toLocalDate(time)));
+    // A listing that nobody reads is useless, but an extraction or a test still has its exit status to give.
+    if (decode === "nothing" && !writeOutput("")) process.exit();
     summary.add(report);
     for (const drop of drops) summary.drops.add(drop);
     if (summary.failed > 0) process.exitCode = 1;
@@ -90,7 +93,7 @@ export async function runOnInputs(named: string[], flags: CollectionFlags, activ
     for (const { code, message } of errorsOf(report)) complain(report.file, `${message} [${code}]`);
   };
   try {
-    await runQueue(queue, threads, deliver, untilOutputDrains);
+    await runQueue(queue, threads, deliver);
   } finally {
     clearInterval(timer);
     bar.hide();

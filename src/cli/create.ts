@@ -3,14 +3,6 @@ import { FORK_STYLES } from "../export/styles.js";
 import { encodingOption } from "./options.js";
 import { addWritingOptions, OUTPUT_HELP, type WritingFlags } from "./writing-options.js";
 
-async function run(output: string, paths: string[], flags: WritingFlags): Promise<void> {
-  const [{ Output }, { gatherEntries }] = await Promise.all([import("./output.js"), import("../node/host-tree.js")]);
-  const target = new Output(output, { ...flags, forks: undefined });
-  target.protect(paths, false);
-  const entries = gatherEntries(paths, { ...flags, output, warn: (message) => target.warn(message) });
-  await target.write({ entries, layers: [] });
-}
-
 export function defineCreate(program: Command): void {
   const forks = "the one style in which the files keep their forks; data packs every file as it is (default: any)";
   const command = program
@@ -21,5 +13,7 @@ export function defineCreate(program: Command): void {
   addWritingOptions(command)
     .addOption(new Option("--forks <style>", forks).choices(FORK_STYLES))
     .addOption(encodingOption())
-    .action(run);
+    .action(async (output: string, paths: string[], flags: WritingFlags) =>
+      (await import("./writing-run.js")).runCreate(output, paths, flags),
+    );
 }

@@ -3,10 +3,11 @@ import { inspect, type Field, type InspectedLayer } from "../inspect/index.js";
 import { readInput, withNeighbours } from "../node/inputs.js";
 import { reportError } from "../node/report.js";
 import { findEntry } from "../node/selection.js";
+import { guarded } from "./failure.js";
 import type { InspectFlags } from "./inspect.js";
 import { openOptions } from "./options.js";
 import { withPassword } from "./password.js";
-import { jsonText, printable, untilOutputDrains } from "./terminal.js";
+import { jsonText, printable, writeOutput } from "./terminal.js";
 
 const MOST_ITEMS = 100_000;
 const MOST_ITEMS_IN_A_STREAM = 4;
@@ -96,19 +97,18 @@ function chooseEntry(layers: readonly InspectedLayer[], path: string): [Inspecte
   throw failure;
 }
 
-async function printAll(pieces: Iterable<string>): Promise<void> {
+function printAll(pieces: Iterable<string>): void {
   let pending = "";
   for (const piece of pieces) {
     pending += piece;
     if (pending.length < 1 << 16) continue;
-    process.stdout.write(pending);
+    if (!writeOutput(pending)) return;
     pending = "";
-    await untilOutputDrains();
   }
-  process.stdout.write(pending);
+  writeOutput(pending);
 }
 
-export async function runInspect(input: string, flags: InspectFlags): Promise<void> {
+async function inspectInput(input: string, flags: InspectFlags): Promise<void> {
   const printer = new TreePrinter(flags);
   let pieces = printer.layers(input, []);
   let error: PaleopackError | undefined;
@@ -121,8 +121,10 @@ export async function runInspect(input: string, flags: InspectFlags): Promise<vo
   } catch (thrown) {
     error ??= asPaleopackError(thrown);
   }
-  await printAll(pieces);
+  printAll(pieces);
   error ??= printer.stop;
-  if (flags.json) process.stdout.write(`]${error ? `,"error":${jsonText(reportError(error))}` : ""}}\n`);
+  if (flags.json) writeOutput(`]${error ? `,"error":${jsonText(reportError(error))}` : ""}}\n`);
   if (error) throw asPaleopackError(error, input);
 }
+
+export const runInspect = guarded(inspectInput);

@@ -1,13 +1,11 @@
 import { Command, CommanderError } from "commander";
-import { asIoError, errnoOf } from "../node/io-error.js";
 import { defineCat } from "./cat.js";
 import { defineConvert } from "./convert.js";
 import { defineCreate } from "./create.js";
 import { defineExtract } from "./extract.js";
+import { reportFailure } from "./failure.js";
 import { defineInspect } from "./inspect.js";
 import { defineList } from "./list.js";
-import { UsageError } from "./options.js";
-import { complain } from "./terminal.js";
 import { defineTest } from "./test.js";
 
 /** The build fills it in from package.json. */
@@ -24,25 +22,6 @@ Examples:
 
 Exit status: 0 if all is well, 1 if an input or an entry failed, 2 for wrong usage.`;
 
-function fail(thrown: unknown): void {
-  if (thrown instanceof CommanderError) {
-    process.exitCode = thrown.exitCode === 0 ? 0 : 2;
-  } else if (thrown instanceof UsageError) {
-    complain(`${thrown.message} (see --help)`);
-    process.exitCode = 2;
-  } else {
-    const { code, message } = asIoError(thrown);
-    complain(`${message} [${code}]`);
-    process.exitCode = 1;
-  }
-}
-
-process.stdout.on("error", (error) => {
-  // A reader such as `head` has seen enough.
-  if (errnoOf(error) !== "EPIPE") fail(asIoError(error, "standard output"));
-  process.exit();
-});
-
 const program = new Command("paleopack")
   .description(
     "Opens and writes the archives of old computers and games: StuffIt, Compact Pro, BinHex, MacBinary, Mac resources, ShrinkIt, RefPack and DBPF.",
@@ -53,4 +32,12 @@ const program = new Command("paleopack")
   .exitOverride();
 for (const define of [defineList, defineTest, defineExtract, defineCat, defineCreate, defineConvert, defineInspect])
   define(program);
-program.parseAsync().catch(fail);
+program.parseAsync().catch((thrown: unknown) => {
+  if (thrown instanceof CommanderError) process.exitCode = thrown.exitCode === 0 ? 0 : 2;
+  else reportFailure(thrown);
+});
+// What a worker's message sets off has no caller to catch it.
+process.on("uncaughtException", (thrown) => {
+  reportFailure(thrown);
+  process.exit();
+});

@@ -6,9 +6,6 @@ import type { ExportOptions } from "../export/plan.js";
 import { FORK_STYLES } from "../export/styles.js";
 import type { Selection } from "../node/selection.js";
 
-/** A fault in the command line that shows only once its parts are put together. */
-export class UsageError extends Error {}
-
 export interface ReadingFlags {
   readonly password?: string;
   readonly encoding?: string;

@@ -3,7 +3,7 @@ import { asPaleopackError } from "../core/errors.js";
 import { chooseWriter, type WritableFormat } from "../create.js";
 import type { NewEntry } from "../writers/items.js";
 import { WRITERS } from "../writers/list.js";
-import { UsageError } from "./options.js";
+import { UsageError } from "./failure.js";
 import type { WritingFlags } from "./writing-options.js";
 
 const WRAPPERS: Readonly<Record<string, WritableFormat>> = { hqx: "binhex", bin: "macbinary", as: "applesingle" };

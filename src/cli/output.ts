@@ -10,7 +10,7 @@ import { statOf } from "../node/sidecars.js";
 import { holdsSame, writeWhole } from "../node/whole-files.js";
 import { WriteGate } from "../node/write-gate.js";
 import { contentOf, type NewEntry } from "../writers/items.js";
-import { UsageError } from "./options.js";
+import { UsageError } from "./failure.js";
 import { ARCHIVE_TYPES, checkedFormat, outputFormat, type OutputFormat } from "./output-format.js";
 import { ProgressBar } from "./progress.js";
 import { complain, counted, print, printable } from "./terminal.js";
@@ -69,7 +69,7 @@ export class Output {
     complain("warning", message);
   }
 
-  async write(source: Source, input?: { readonly path: string; readonly size: number }): Promise<void> {
+  write(source: Source, input?: { readonly path: string; readonly size: number }): void {
     const { bytes, entries } = this.packWhatReads(source, input?.path ?? this.path);
     const gate = new WriteGate();
     gate.handleSignals();

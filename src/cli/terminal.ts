@@ -1,4 +1,5 @@
-import { once } from "node:events";
+import { writeSync } from "node:fs";
+import { asIoError, errnoOf, pauseForPipe } from "../node/io-error.js";
 
 /** Control characters, and those that reorder or break a line. */
 const OBEYED = /[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
@@ -18,17 +19,34 @@ export function jsonText(value: unknown): string {
   return JSON.stringify(value).replace(OBEYED, (each) => `\\u${hex(each, 4)}`);
 }
 
+let isOutputOpen = true;
+
+/**
+ * False once the reader, such as `head`, has gone. This blocks while a pipe is full, where `process.stdout` would
+ * pile the output up in memory, and it spares loading Node's streams.
+ */
+export function writeOutput(output: string | Uint8Array): boolean {
+  // Only the stream knows how to show Unicode on a Windows console.
+  if (process.platform === "win32" && process.stdout.isTTY) return process.stdout.write(output) || true;
+  const bytes = typeof output === "string" ? Buffer.from(output) : output;
+  for (let at = 0; at < bytes.length && isOutputOpen;) {
+    try {
+      at += writeSync(1, bytes, at);
+    } catch (error) {
+      if (errnoOf(error) === "EAGAIN") pauseForPipe();
+      else if (errnoOf(error) === "EPIPE") isOutputOpen = false;
+      else throw asIoError(error, "standard output");
+    }
+  }
+  return isOutputOpen;
+}
+
 export function print(line: string): void {
-  process.stdout.write(`${line}\n`);
+  writeOutput(`${line}\n`);
 }
 
 export function complain(...parts: string[]): void {
   process.stderr.write(`paleopack: ${printable(parts.join(": "))}\n`);
-}
-
-/** Output that a pipe has not taken yet is held in memory. */
-export function untilOutputDrains(): Promise<unknown> | undefined {
-  return process.stdout.writableNeedDrain ? once(process.stdout, "drain") : undefined;
 }
 
 export function grouped(count: number): string {

@@ -7,7 +7,7 @@ import { enforce, withDefaults, type Limits } from "../core/limits.js";
 import type { OpenOptions } from "../core/options.js";
 import { attempt } from "../formats/format.js";
 import { open } from "../open.js";
-import { asIoError, errnoOf } from "./io-error.js";
+import { asIoError, errnoOf, pauseForPipe } from "./io-error.js";
 import { ownerOf, readResourceFork, statOf } from "./sidecars.js";
 
 export const STANDARD_INPUT = "-";
@@ -68,7 +68,7 @@ function readStream(file: number, limits: Limits): Uint8Array {
     } catch (error) {
       if (errnoOf(error) === "EOF") return concat(chunks);
       if (errnoOf(error) !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+      pauseForPipe();
     }
   }
 }

@@ -10,3 +10,8 @@ export function asIoError(error: unknown, place?: string): PaleopackError {
   const cause = (error as Error).message.replace(/^\w+: |, \w+( '.*)?$/gs, "");
   return new PaleopackError("io", place ? `${place}: ${cause}` : cause);
 }
+
+/** After EAGAIN, which a pipe or terminal that another program made non-blocking can give. */
+export function pauseForPipe(): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+}

@@ -31,13 +31,8 @@ class InOrder {
   }
 }
 
-/** The main thread is one of the `threads`. `pause` lets a slow reader of our output hold it back. */
-export async function runQueue(
-  queue: TaskQueue,
-  threads: number,
-  deliver: (outcome: Outcome) => void,
-  pause: () => Promise<unknown> | undefined,
-): Promise<void> {
+/** The main thread is one of the `threads`. */
+export async function runQueue(queue: TaskQueue, threads: number, deliver: (outcome: Outcome) => void): Promise<void> {
   const results = new InOrder(queue, deliver);
   const workers: Worker[] = [];
   let failure: Error | undefined;
@@ -56,10 +51,7 @@ export async function runQueue(
     });
     workers.push(worker);
   }
-  await drain(queue, (index, outcome) => {
-    results.accept(index, outcome);
-    return pause();
-  });
+  await drain(queue, (index, outcome) => results.accept(index, outcome));
   while (!results.isComplete && !failure) await new Promise<void>((resolve) => (wake = resolve));
   for (const worker of workers) worker.unref();
   if (!results.isComplete) throw new PaleopackError("io", `a worker stopped (${failure?.message}); try --jobs 1`);

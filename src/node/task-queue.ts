@@ -21,7 +21,7 @@ export function bytesDone(queue: TaskQueue): number {
 }
 
 /** Each thread takes the next task for itself, so that none waits for a busy one to hand work out. */
-export async function drain(queue: TaskQueue, deliver: (index: number, outcome: Outcome) => unknown): Promise<void> {
+export async function drain(queue: TaskQueue, deliver: (index: number, outcome: Outcome) => void): Promise<void> {
   const counters = new Uint32Array(queue.counters);
   let uncounted = 0;
   const advance = (bytes: number): void => {
@@ -31,6 +31,6 @@ export async function drain(queue: TaskQueue, deliver: (index: number, outcome: 
   };
   const bench = { gate: new WriteGate(queue.gate), advance };
   for (let index; (index = Atomics.add(counters, NEXT_TASK, 1)) < queue.tasks.length;) {
-    await deliver(index, await runTask(queue.tasks[index], queue.job, bench));
+    deliver(index, await runTask(queue.tasks[index], queue.job, bench));
   }
 }

@@ -1,4 +1,3 @@
-import { setImmediate as turnOfEventLoop } from "node:timers/promises";
 import type { Archive, Entry } from "../core/archive.js";
 import { PaleopackError } from "../core/errors.js";
 import { withDefaults } from "../core/limits.js";
@@ -106,7 +105,7 @@ async function processArchive(archive: Archive, task: Task, job: Job, bench: Wor
     bench.advance(effort(entry) * bytesPerEffort);
     // Signals, the progress bar and other threads' results all wait for the event loop.
     if (Date.now() - lastTurn < MILLISECONDS_BETWEEN_TURNS) continue;
-    await turnOfEventLoop();
+    await new Promise((resume) => setImmediate(resume));
     lastTurn = Date.now();
   }
   const { layers, comment, details } = archive;
