@@ -7,13 +7,13 @@ import { build } from "esbuild";
 import { withoutNodeModules } from "./kaitai-for-browsers.mjs";
 
 const SAMPLES = [
-  ["The tour", "Text, a picture and an application, in StuffIt in BinHex", "tour.sit.hqx"],
+  ["The tour", "Text, a picture and an application", "tour.sit.hqx"],
   ["StuffIt 5", "Packed with Arsenic, with a comment", "version5.sit"],
   ["Encrypted StuffIt", "The password is “fossil”", "locked.sit"],
   ["Compact Pro", "The Macintosh’s other archiver", "notes.cpt"],
   ["Resource fork", "Icons, strings and compressed code", "ammonite.rsrc"],
   ["ShrinkIt", "From the Apple II", "notes.shk"],
-  ["DBPF package", "As in The Sims and SimCity 4", "notes.package"],
+  ["DBPF package", "The format of The Sims and SimCity", "notes.package"],
   ["Split archive", "Two StuffIt segments, joined", "split.sit.1", "split.sit.2"],
 ];
 

@@ -2,7 +2,7 @@ import { ENCODINGS } from "../../index.js";
 import { Decoder } from "../decoder.js";
 import type { Choices, EntrySummary, Failure, Input, Listing, Subject } from "../protocol.js";
 import { Session } from "../session.js";
-import { button, byId, element, fill, option } from "../widgets/dom.js";
+import { button, byId, fill, option } from "../widgets/dom.js";
 import { failureNotice, notice } from "../widgets/notice.js";
 import { Tabs } from "../widgets/tabs.js";
 import { encodingTitle, isLock, visible } from "../wording.js";
@@ -11,7 +11,7 @@ import { EntryTree } from "./entry-tree.js";
 import { PasswordDialog } from "./password-dialog.js";
 import { Preview } from "./preview.js";
 import { StructureView } from "./structure-view.js";
-import { showChain, showVerification } from "./summary.js";
+import { showChain, showOpening, showVerification } from "./summary.js";
 
 const FILES_TAB = 0;
 const STRUCTURE_TAB = 1;
@@ -48,7 +48,6 @@ export class ArchiveView {
     byId("archive").hidden = false;
     byId<HTMLInputElement>("search").value = "";
     fill(byId("archive-name"), visible(input.file.name));
-    fill(byId("verification"), element("progress", { "aria-label": "Opening" }), "Opening…");
     this.tabs.choose(FILES_TAB);
     void this.load({ input, choices: this.choices.get(input) ?? {} }, true);
   }
@@ -67,11 +66,8 @@ export class ArchiveView {
   }
 
   private async load(subject: Subject, isFirst: boolean): Promise<void> {
-    const { choices } = subject;
-    this.choices.set(subject.input, choices);
-    this.encoding.value = choices.encoding ?? "";
-    this.nested.checked = choices.recursive ?? false;
-    this.salvage.checked = choices.salvage ?? false;
+    this.adopt(subject);
+    showOpening();
     this.opening?.stop();
     const decoder = (this.opening = new Decoder(subject));
     let listing: Listing;
@@ -79,19 +75,35 @@ export class ArchiveView {
       listing = await decoder.call("list");
     } catch (failure) {
       decoder.stop();
-      return this.showRefusal(failure as Failure, isFirst);
+      return this.showRefusal(failure as Failure);
     }
     this.opening = undefined;
     const tree = this.showSession(new Session(subject, decoder, listing));
-    if (!listing.lock) this.password.close();
-    if (listing.lock && (isFirst || this.password.isOpen)) this.password.ask(listing.lock === "wrong-password");
-    else if (isFirst && document.activeElement?.id !== "archive-menu") tree.focus();
+    const wasAsking = this.password.isOpen;
+    if (listing.lock && (isFirst || wasAsking)) return this.password.ask(listing.lock === "wrong-password");
+    this.password.close();
+    // Arrow keys in the menu of archives change it at once, so the focus has to stay there.
+    if (wasAsking || (isFirst && document.activeElement?.id !== "archive-menu")) tree.focus();
+  }
+
+  private adopt({ input, choices }: Subject): void {
+    this.choices.set(input, choices);
+    this.encoding.value = choices.encoding ?? "";
+    this.nested.checked = choices.recursive ?? false;
+    this.salvage.checked = choices.salvage ?? false;
   }
 
   /** If it was a new choice that failed, the archive stays in view as it was. */
-  private showRefusal(failure: Failure, isFirst: boolean): void {
-    if (isFirst) this.closeSession();
+  private showRefusal(failure: Failure): void {
+    const session = this.current?.session;
     this.password.close();
+    if (session) {
+      this.adopt(session.subject);
+      this.showNotices(session);
+      showVerification(session, () => this.showFailures());
+    } else {
+      this.closeSession();
+    }
     byId("notices").append(failureNotice(failure));
   }
 

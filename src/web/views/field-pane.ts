@@ -63,7 +63,7 @@ export class FieldPane {
       badge: ({ field }) => field.error !== undefined && glyph("alert"),
       cells: ({ field }) => [
         valueOf(field),
-        field.offset !== undefined && hex(field.offset, 1),
+        field.offset !== undefined && `0x${hex(field.offset, 1)}`,
         field.size?.toLocaleString("en"),
       ],
       load: async (node) => this.toNodes(await decoder.call("fields", place, node.path), node),

@@ -95,10 +95,12 @@ export class Preview {
       this.actions.openNested(await this.session.decoder.call("asInput", entry.index));
     const failure = entry.error ?? data.failure ?? resource.failure;
     const unlock = failure && isLock(failure) && button("Enter password…", this.actions.askPassword);
+    const isPartial = [data, resource].some((view) => view.failure && view.raw.length > 0);
     const notOpened = entry.details?.notOpened;
     return [
       this.heading(node, data.isArchive && button("Open archive", () => void openNested())),
       failure && failureNotice(failure, unlock),
+      isPartial && notice("warning", "What could be decoded is shown below. It is not verified."),
       notOpened !== undefined &&
         notice("warning", `This archive was not opened in place: ${visible(String(notOpened))}`),
       ...tabbed("Preview", [...data.rich, ...resource.rich, ...data.raw, ...resource.raw, info]),

@@ -3,15 +3,22 @@ import type { Session } from "../session.js";
 import { button, byId, element, fill, glyph } from "../widgets/dom.js";
 import { counted, formatTitle, isLock, shortSize, sizeOf } from "../wording.js";
 
-export function showChain({ listing, subject }: Session, onShowArchive: () => void): void {
+export function showChain({ listing }: Session, onShowArchive: () => void): void {
   const layers = listing.layers.map((format) => element("li", {}, formatTitle(format)));
   const files = listing.entries.filter(({ kind }) => kind === "file");
   const noun = listing.layers.at(-1) === "resource-fork" ? "resource" : "file";
   const total = files.reduce((sum, entry) => sum + sizeOf(entry), 0);
-  const sizes = `${shortSize(subject.input.file.size)} holds ${counted(files.length, noun)}, ${shortSize(total)}`;
-  const about = button(sizes, onShowArchive, "link muted");
+  const about = button(`${counted(files.length, noun)}, ${shortSize(total)}`, onShowArchive, "link muted");
   about.title = "About this archive";
-  fill(byId("chain"), element("ol", { class: "layers", "aria-label": "Formats, outermost first" }, ...layers), about);
+  fill(
+    byId("chain"),
+    element("ol", { class: "layers", "aria-label": "Formats, outermost first" }, ...layers),
+    files.length > 0 && about,
+  );
+}
+
+export function showOpening(): void {
+  fill(byId("verification"), element("progress", { "aria-label": "Opening" }), "Opening…");
 }
 
 export function showVerification(

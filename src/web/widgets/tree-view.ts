@@ -3,7 +3,7 @@ import { VirtualList } from "./virtual-list.js";
 
 const ROW_HEIGHT = matchMedia("(pointer: coarse)").matches ? 38 : 28;
 const TYPING_PAUSE_MS = 700;
-const DEEPEST_INDENT = 12;
+const DEEPEST_INDENT = 16;
 
 export interface TreeNode<Self> {
   readonly name: string;
