@@ -51,8 +51,8 @@ export namespace Binary2 {
     declare createdTime: number;
     declare magic2: Uint8Array;
     declare reserved1: number;
-    declare lenLow: number;
-    declare lenMiddle: number;
+    declare lenDataLow: number;
+    declare lenDataMiddle: number;
     declare lenName: number;
     /** A path, with "/" between its parts. */
     declare name: Uint8Array;
@@ -65,7 +65,7 @@ export namespace Binary2 {
     declare fileTypeHigh: number;
     declare storageTypeHigh: number;
     declare numBlocksHigh: number;
-    declare lenHigh: number;
+    declare lenDataHigh: number;
     /** In the first member, if at all. */
     declare numBlocksInAll: number;
     declare operatingSystem: number;
@@ -78,6 +78,7 @@ export namespace Binary2 {
     declare numFollowing: number;
     /** As much of the data and its padding as the file holds. */
     declare blocks: Uint8Array;
+    declare private _m_data?: Uint8Array;
     declare private _m_isCompressed?: boolean;
     declare private _m_isFolder?: boolean;
     declare private _m_lenBlocks?: number;
@@ -123,8 +124,8 @@ export namespace Binary2 {
         );
       }
       this.reserved1 = this._io.readU1();
-      this.lenLow = this._io.readU2le();
-      this.lenMiddle = this._io.readU1();
+      this.lenDataLow = this._io.readU2le();
+      this.lenDataMiddle = this._io.readU1();
       this.lenName = this._io.readU1();
       if (!(this.lenName <= 64)) {
         throw new KaitaiStream.ValidationGreaterThanError(64, this.lenName, this._io, "/types/member/seq/14");
@@ -137,7 +138,7 @@ export namespace Binary2 {
       this.fileTypeHigh = this._io.readU1();
       this.storageTypeHigh = this._io.readU1();
       this.numBlocksHigh = this._io.readU2le();
-      this.lenHigh = this._io.readU1();
+      this.lenDataHigh = this._io.readU1();
       this.numBlocksInAll = this._io.readU4le();
       this.operatingSystem = this._io.readU1();
       this.nativeFileType = this._io.readU2le();
@@ -165,7 +166,7 @@ export namespace Binary2 {
     /** BLU gives a folder the length that it had on disk, though no data follows. */
     get lenData(): number {
       if (this._m_lenData !== undefined) return this._m_lenData;
-      this._m_lenData = this.isFolder ? 0 : this.lenLow + this.lenMiddle * 65536 + this.lenHigh * 16777216;
+      this._m_lenData = this.isFolder ? 0 : this.lenDataLow + this.lenDataMiddle * 65536 + this.lenDataHigh * 16777216;
       return this._m_lenData;
     }
 
@@ -175,13 +176,24 @@ export namespace Binary2 {
       return this._m_lenBlocks;
     }
 
+    get data(): Uint8Array | undefined {
+      if (this._m_data !== undefined) return this._m_data;
+      if (this.blocks.length >= this.lenData) {
+        var _pos = this._io.pos;
+        this._io.seek(this.ofsMember + 128);
+        this._m_data = this._io.readBytes(this.lenData);
+        this._io.seek(_pos);
+      }
+      return this._m_data;
+    }
+
     /** Present if the data starts as a Squeeze file does. */
     get squeezeFile(): Binary2.SqueezeFile | undefined {
       if (this._m_squeezeFile !== undefined) return this._m_squeezeFile;
       if (this.lenData > 4 && this.blocks.length >= this.lenData && this.blocks[0] == 118 && this.blocks[1] == 255) {
         var _pos = this._io.pos;
         this._io.seek(this.ofsMember + 128);
-        this._raw__m_squeezeFile = this._io.readBytes(this.lenData);
+        this._raw__m_squeezeFile = this._io.readBytes(this.data!.length);
         var _io__raw__m_squeezeFile = new KaitaiStream(this._raw__m_squeezeFile);
         this._m_squeezeFile = new Binary2.SqueezeFile(_io__raw__m_squeezeFile, this, this._root);
         this._io.seek(_pos);

@@ -33,7 +33,7 @@ export class Dbpf {
   /** Not always zero in saved games. */
   declare reserved: Uint8Array;
   declare private _m_holes?: Dbpf.Hole[];
-  declare private _m_indexV1?: Dbpf.EntryV1[];
+  declare private _m_indexV1?: Dbpf.IndexV1;
   declare private _m_indexV2?: Dbpf.IndexV2;
   declare private _m_isV1?: boolean;
   declare private _m_ofsIndex?: number;
@@ -82,15 +82,12 @@ export class Dbpf {
     return this._m_ofsIndex;
   }
 
-  get indexV1(): Dbpf.EntryV1[] | undefined {
+  get indexV1(): Dbpf.IndexV1 | undefined {
     if (this._m_indexV1 !== undefined) return this._m_indexV1;
     if (this.isV1) {
       var _pos = this._io.pos;
       this._io.seek(this.ofsIndex);
-      this._m_indexV1 = [];
-      for (var i = 0; i < this.numEntries; i++) {
-        this._m_indexV1!.push(new Dbpf.EntryV1(this._io, this, this._root));
-      }
+      this._m_indexV1 = new Dbpf.IndexV1(this._io, this, this._root);
       this._io.seek(_pos);
     }
     return this._m_indexV1;
@@ -132,6 +129,28 @@ export namespace Dbpf {
     REFPACK = 65535,
   }
 
+  export class IndexV1 {
+    declare readonly _io: KaitaiStream;
+    declare readonly _parent?: Dbpf;
+    declare readonly _root?: Dbpf;
+    declare entries: Dbpf.EntryV1[];
+
+    constructor(_io: KaitaiStream, _parent?: Dbpf, _root?: Dbpf) {
+      this._io = _io;
+      this._parent = _parent;
+      this._root = _root;
+
+      this._read();
+    }
+
+    private _read(): void {
+      this.entries = [];
+      for (var i = 0; i < this._root!.numEntries; i++) {
+        this.entries.push(new Dbpf.EntryV1(this._io, this, this._root));
+      }
+    }
+  }
+
   export class KeyV1 {
     declare readonly _io: KaitaiStream;
     declare readonly _parent?: Dbpf.EntryV1 | Dbpf.DirectoryRecord;
@@ -161,12 +180,14 @@ export namespace Dbpf {
 
   export class EntryV1 {
     declare readonly _io: KaitaiStream;
-    declare readonly _parent?: Dbpf;
+    declare readonly _parent?: Dbpf.IndexV1;
     declare readonly _root?: Dbpf;
     declare key: Dbpf.KeyV1;
     declare ofsBody: number;
     declare lenBody: number;
     declare private _m_body?: Uint8Array;
+    declare private _m_compressed?: Refpack;
+    declare private _raw__m_compressed: Uint8Array;
     declare private _m_directory?: Dbpf.Directory;
     declare private _raw__m_directory: Uint8Array;
     declare private _m_hasMaxisHeader?: boolean;
@@ -175,7 +196,7 @@ export namespace Dbpf {
     declare private _raw__m_maxisHeader: Uint8Array;
     declare private _m_signature?: number;
 
-    constructor(_io: KaitaiStream, _parent?: Dbpf, _root?: Dbpf) {
+    constructor(_io: KaitaiStream, _parent?: Dbpf.IndexV1, _root?: Dbpf) {
       this._io = _io;
       this._parent = _parent;
       this._root = _root;
@@ -210,7 +231,7 @@ export namespace Dbpf {
       if (this.isDirectory) {
         var _pos = this._io.pos;
         this._io.seek(this.ofsBody);
-        this._raw__m_directory = this._io.readBytes(this.lenBody);
+        this._raw__m_directory = this._io.readBytes(this.body.length);
         var _io__raw__m_directory = new KaitaiStream(this._raw__m_directory);
         this._m_directory = new Dbpf.Directory(_io__raw__m_directory, this, this._root);
         this._io.seek(_pos);
@@ -248,6 +269,20 @@ export namespace Dbpf {
       }
       return this._m_maxisHeader;
     }
+
+    /** The same bytes as `body`, parsed for inspection. */
+    get compressed(): Refpack | undefined {
+      if (this._m_compressed !== undefined) return this._m_compressed;
+      if (this.hasMaxisHeader) {
+        var _pos = this._io.pos;
+        this._io.seek(this.ofsBody);
+        this._raw__m_compressed = this._io.readBytes(this.body.length);
+        var _io__raw__m_compressed = new KaitaiStream(this._raw__m_compressed);
+        this._m_compressed = new Refpack(_io__raw__m_compressed, undefined, undefined);
+        this._io.seek(_pos);
+      }
+      return this._m_compressed;
+    }
   }
 
   export class MaxisHeader {
@@ -277,6 +312,7 @@ export namespace Dbpf {
     declare readonly _parent?: Dbpf.EntryV1;
     declare readonly _root?: Dbpf;
     declare records: Dbpf.DirectoryRecord[];
+    declare private _m_numRecords?: number;
 
     constructor(_io: KaitaiStream, _parent?: Dbpf.EntryV1, _root?: Dbpf) {
       this._io = _io;
@@ -288,9 +324,15 @@ export namespace Dbpf {
 
     private _read(): void {
       this.records = [];
-      for (var i = 0; i < Math.floor(this._io.size / (this._root!.indexMinorVersion == 2 ? 20 : 16)); i++) {
+      for (var i = 0; i < this.numRecords; i++) {
         this.records.push(new Dbpf.DirectoryRecord(this._io, this, this._root));
       }
+    }
+
+    get numRecords(): number {
+      if (this._m_numRecords !== undefined) return this._m_numRecords;
+      this._m_numRecords = Math.floor(this._io.size / (this._root!.indexMinorVersion == 2 ? 20 : 16));
+      return this._m_numRecords;
     }
   }
 
@@ -418,6 +460,8 @@ export namespace Dbpf {
     /** 1 in every file seen. */
     declare committed?: number;
     declare private _m_body?: Uint8Array;
+    declare private _m_compressed?: Refpack;
+    declare private _raw__m_compressed: Uint8Array;
     declare private _m_group?: number;
     declare private _m_instanceHigh?: number;
     declare private _m_lenBody?: number;
@@ -492,6 +536,20 @@ export namespace Dbpf {
         this._io.seek(_pos);
       }
       return this._m_body;
+    }
+
+    /** The same bytes as `body`, parsed for inspection. */
+    get compressed(): Refpack | undefined {
+      if (this._m_compressed !== undefined) return this._m_compressed;
+      if (this.flagAndLenBody >= 2147483648 && this.compression! == Dbpf.Compression.REFPACK && this.lenBody > 0) {
+        var _pos = this._io.pos;
+        this._io.seek(this.ofsBody);
+        this._raw__m_compressed = this._io.readBytes(this.body!.length);
+        var _io__raw__m_compressed = new KaitaiStream(this._raw__m_compressed);
+        this._m_compressed = new Refpack(_io__raw__m_compressed, undefined, undefined);
+        this._io.seek(_pos);
+      }
+      return this._m_compressed;
     }
   }
 }

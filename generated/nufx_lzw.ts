@@ -53,16 +53,40 @@ export class NufxLzw {
 }
 
 export namespace NufxLzw {
-  export class Lzw1Header {
+  /** As much of an LZW/1 stream as can be found without decoding it. */
+  export class Lzw1Start {
     declare readonly _io: KaitaiStream;
     declare readonly _parent?: object;
+    declare readonly _root?: NufxLzw;
+    declare header: NufxLzw.Lzw1Header;
+    declare firstChunk?: NufxLzw.Lzw1ChunkHeader;
+
+    constructor(_io: KaitaiStream, _parent?: object, _root?: NufxLzw) {
+      this._io = _io;
+      this._parent = _parent;
+      this._root = _root;
+
+      this._read();
+    }
+
+    private _read(): void {
+      this.header = new NufxLzw.Lzw1Header(this._io, this, this._root);
+      if (!this._io.isEof()) {
+        this.firstChunk = new NufxLzw.Lzw1ChunkHeader(this._io, this, this._root);
+      }
+    }
+  }
+
+  export class Lzw1Header {
+    declare readonly _io: KaitaiStream;
+    declare readonly _parent?: NufxLzw.Lzw1Start;
     declare readonly _root?: NufxLzw;
     /** CRC-16/XMODEM of the output, with the padding of the last chunk. */
     declare crc: number;
     declare diskVolume: number;
     declare runEscape: number;
 
-    constructor(_io: KaitaiStream, _parent?: object, _root?: NufxLzw) {
+    constructor(_io: KaitaiStream, _parent?: NufxLzw.Lzw1Start, _root?: NufxLzw) {
       this._io = _io;
       this._parent = _parent;
       this._root = _root;
@@ -79,14 +103,14 @@ export namespace NufxLzw {
 
   export class Lzw1ChunkHeader {
     declare readonly _io: KaitaiStream;
-    declare readonly _parent?: object;
+    declare readonly _parent?: NufxLzw.Lzw1Start;
     declare readonly _root?: NufxLzw;
     /** The length once runs are shortened. 4096 means that they were not. */
     declare lenRuns: number;
     declare lzwFlag: number;
     declare private _m_usesLzw?: boolean;
 
-    constructor(_io: KaitaiStream, _parent?: object, _root?: NufxLzw) {
+    constructor(_io: KaitaiStream, _parent?: NufxLzw.Lzw1Start, _root?: NufxLzw) {
       this._io = _io;
       this._parent = _parent;
       this._root = _root;

@@ -9,6 +9,7 @@ doc: |
   ProDOS files with their attributes, one after another, each in whole blocks of 128 bytes. It has no checksum and no
   compression of its own, but a member may be a Squeeze file.
 doc-ref: docs/formats/nufx.md
+-webide-representation: 'Binary II'
 seq:
   - id: members
     type: member(_io.pos)
@@ -46,9 +47,9 @@ types:
         contents: [2]
       - id: reserved1
         type: u1
-      - id: len_low
+      - id: len_data_low
         type: u2
-      - id: len_middle
+      - id: len_data_middle
         type: u1
       - id: len_name
         type: u1
@@ -73,7 +74,7 @@ types:
         type: u1
       - id: num_blocks_high
         type: u2
-      - id: len_high
+      - id: len_data_high
         type: u1
       - id: num_blocks_in_all
         type: u4
@@ -101,13 +102,17 @@ types:
       is_compressed:
         value: data_flags >= 0x80
       len_data:
-        value: 'is_folder ? 0 : len_low + len_middle * 0x10000 + len_high * 0x1000000'
+        value: 'is_folder ? 0 : len_data_low + len_data_middle * 0x10000 + len_data_high * 0x1000000'
         doc: BLU gives a folder the length that it had on disk, though no data follows.
       len_blocks:
         value: len_data + (128 - len_data % 128) % 128
-      squeeze_file:
+      data:
         pos: ofs_member + 128
         size: len_data
+        if: blocks.size >= len_data
+      squeeze_file:
+        pos: ofs_member + 128
+        size: data.length
         type: squeeze_file
         if: len_data > 4 and blocks.size >= len_data and blocks[0] == 0x76 and blocks[1] == 0xff
         doc: Present if the data starts as a Squeeze file does.

@@ -11,6 +11,7 @@ doc: |
   A game's resources, each under a key of type, group and instance. There are no names and no checksums, and a key may
   repeat. Version 1 lists its compressed entries in an entry of their own; versions 2 and 3 mark them in the index.
 doc-ref: docs/formats/dbpf.md
+-webide-representation: 'version {major_version:dec}.{minor_version:dec}, {num_entries:dec} entries'
 seq:
   - id: magic
     contents: DBPF
@@ -57,9 +58,7 @@ instances:
     value: 'is_v1 or ofs_index_v2 == 0 ? ofs_index_v1 : ofs_index_v2'
   index_v1:
     pos: ofs_index
-    type: entry_v1
-    repeat: expr
-    repeat-expr: num_entries
+    type: index_v1
     if: is_v1
   index_v2:
     pos: ofs_index
@@ -72,6 +71,13 @@ instances:
     repeat-expr: num_holes
     if: is_v1
 types:
+  index_v1:
+    -webide-representation: 'entries of version 1'
+    seq:
+      - id: entries
+        type: entry_v1
+        repeat: expr
+        repeat-expr: _root.num_entries
   key_v1:
     -webide-representation: '{type_id}-{group}-{instance_low}'
     seq:
@@ -102,7 +108,7 @@ types:
         size: len_body
       directory:
         pos: ofs_body
-        size: len_body
+        size: body.length
         type: directory
         if: is_directory
       signature:
@@ -117,6 +123,12 @@ types:
         size: 9
         type: maxis_header
         if: has_maxis_header
+      compressed:
+        pos: ofs_body
+        size: body.length
+        type: refpack
+        if: has_maxis_header
+        doc: The same bytes as `body`, parsed for inspection.
   maxis_header:
     -webide-representation: '{header}'
     seq:
@@ -125,12 +137,16 @@ types:
       - id: header
         type: refpack::header
   directory:
+    -webide-representation: '{num_records:dec} records'
     doc: Lists the compressed entries. A package may have several, and they may list entries that are not compressed.
     seq:
       - id: records
         type: directory_record
         repeat: expr
-        repeat-expr: '_io.size / (_root.index_minor_version == 2 ? 20 : 16)'
+        repeat-expr: num_records
+    instances:
+      num_records:
+        value: '_io.size / (_root.index_minor_version == 2 ? 20 : 16)'
   directory_record:
     -webide-representation: '{key}, {len_unpacked:dec} bytes'
     seq:
@@ -147,6 +163,7 @@ types:
       - id: len_hole
         type: u4
   index_v2:
+    -webide-representation: 'entries of version 2'
     seq:
       - id: shared
         type: shared_fields
@@ -155,6 +172,7 @@ types:
         repeat: expr
         repeat-expr: _root.num_entries
   shared_fields:
+    -webide-representation: 'flags {flags}'
     doc: The parts of the key that are the same in every entry, which the entries then leave out.
     seq:
       - id: flags
@@ -217,6 +235,12 @@ types:
         pos: ofs_body
         size: len_body
         if: flag_and_len_body < 0x80000000 or compression != compression::deleted
+      compressed:
+        pos: ofs_body
+        size: body.length
+        type: refpack
+        if: flag_and_len_body >= 0x80000000 and compression == compression::refpack and len_body > 0
+        doc: The same bytes as `body`, parsed for inspection.
 enums:
   compression:
     0x0000: none

@@ -5,12 +5,15 @@ meta:
   file-extension: [shk, sdk]
   license: MIT
   endian: le
+  imports:
+    - nufx_lzw
 doc: |
   An archive of Apple II files and disks. Each record is one of them, and its parts (name, comment, forks) are called
   threads. A `.bxy` file is this inside Binary II, and a `.sea` file is this after 12005 bytes of program.
 doc-ref:
   - docs/formats/nufx.md
   - https://nulib.com/library/nufx-addendum.htm
+-webide-representation: '{header}'
 seq:
   - id: header
     type: master_header
@@ -117,7 +120,11 @@ types:
       ofs_checked:
         value: magic._sizeof + crc._sizeof
         doc: Where the bytes that the CRC covers start, from the start of the record.
+      has_swapped_chunk_lengths:
+        value: (file_system == file_system::mfs or file_system == file_system::hfs) and separator == 0x3f
+        doc: The mark of the Mac program that wrote the lengths of LZW/2 chunks big-endian.
   extras:
+    -webide-representation: 'options: {option_list:hex}'
     seq:
       - id: len_option_list
         type: u2
@@ -160,6 +167,18 @@ types:
       packed:
         pos: ofs_packed
         size: len_packed
+      lzw1:
+        pos: ofs_packed
+        size: packed.length
+        type: nufx_lzw::lzw1_start
+        if: format == thread_format::lzw1 and len_packed > 0
+        doc: The same bytes, parsed for inspection.
+      lzw2:
+        pos: ofs_packed
+        size: packed.length
+        type: nufx_lzw
+        if: format == thread_format::lzw2 and len_packed > 0 and not _parent.has_swapped_chunk_lengths
+        doc: The same bytes, parsed for inspection.
   date_time:
     -webide-representation: '{year:dec}, month {month:dec}, day {day:dec}'
     doc: Local time. All zeros means that there is no date.

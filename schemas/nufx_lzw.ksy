@@ -11,6 +11,7 @@ doc: |
   The root type is an LZW/2 stream. An LZW/1 stream is an `lzw1_header`, then each `lzw1_chunk_header` with its data,
   whose end only a decoder can find.
 doc-ref: docs/formats/nufx.md
+-webide-representation: 'LZW/2, run escape {run_escape}'
 seq:
   - id: disk_volume
     type: u1
@@ -27,7 +28,17 @@ instances:
     if: _io.size > 4
     doc: For inspection. It trusts `len_chunk`, so a decoder instead reads a header wherever a chunk's codes end.
 types:
+  lzw1_start:
+    -webide-representation: 'LZW/1, {header}'
+    doc: As much of an LZW/1 stream as can be found without decoding it.
+    seq:
+      - id: header
+        type: lzw1_header
+      - id: first_chunk
+        type: lzw1_chunk_header
+        if: not _io.eof
   lzw1_header:
+    -webide-representation: 'run escape {run_escape}'
     seq:
       - id: crc
         type: u2
@@ -70,6 +81,7 @@ types:
         value: flag_and_len_runs >= 0x8000
         doc: A chunk without LZW also clears the dictionary.
   lzw2_chunk:
+    -webide-representation: '{header}'
     seq:
       - id: header
         type: lzw2_chunk_header

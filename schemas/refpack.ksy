@@ -9,6 +9,7 @@ doc: |
   One file, packed with Electronic Arts' byte-aligned LZ77. The stream stands alone, or behind one of two prefixes:
   the one that Maxis uses in DBPF 1.x packages, or the `EAR` wrapper of maps for the SAGE engine.
 doc-ref: docs/formats/refpack.md
+-webide-representation: '{stream}'
 seq:
   - id: ear
     type: ear_prefix
@@ -32,6 +33,7 @@ instances:
     doc: A bare stream can have `10 FB` there by chance, and a Maxis prefix can begin like a bare stream.
 types:
   lead:
+    -webide-representation: '{first_word} {after_first_word}'
     doc: The bytes by which the three forms are told apart.
     seq:
       - id: first_word

@@ -5,6 +5,7 @@ export class Binary2 {
   static readonly _layout: _Layout = {
     id: "binary2",
     doc: "ProDOS files with their attributes, one after another, each in whole blocks of 128 bytes. It has no checksum and no compression of its own, but a member may be a Squeeze file.",
+    summary: "Binary II",
     members: [{ id: "members", property: "members", role: "field" }],
   };
 
@@ -62,8 +63,8 @@ export namespace Binary2 {
         { id: "created_time", property: "createdTime", role: "field" },
         { id: "magic2", property: "magic2", role: "field" },
         { id: "reserved1", property: "reserved1", role: "field" },
-        { id: "len_low", property: "lenLow", role: "field" },
-        { id: "len_middle", property: "lenMiddle", role: "field" },
+        { id: "len_data_low", property: "lenDataLow", role: "field" },
+        { id: "len_data_middle", property: "lenDataMiddle", role: "field" },
         { id: "len_name", property: "lenName", role: "field" },
         { id: "name", property: "name", role: "field", doc: 'A path, with "/" between its parts.' },
         {
@@ -83,7 +84,7 @@ export namespace Binary2 {
         { id: "file_type_high", property: "fileTypeHigh", role: "field" },
         { id: "storage_type_high", property: "storageTypeHigh", role: "field" },
         { id: "num_blocks_high", property: "numBlocksHigh", role: "field" },
-        { id: "len_high", property: "lenHigh", role: "field" },
+        { id: "len_data_high", property: "lenDataHigh", role: "field" },
         { id: "num_blocks_in_all", property: "numBlocksInAll", role: "field", doc: "In the first member, if at all." },
         { id: "operating_system", property: "operatingSystem", role: "field" },
         { id: "native_file_type", property: "nativeFileType", role: "field" },
@@ -116,6 +117,7 @@ export namespace Binary2 {
           doc: "BLU gives a folder the length that it had on disk, though no data follows.",
         },
         { id: "len_blocks", property: "lenBlocks", role: "value" },
+        { id: "data", property: "data", role: "instance" },
         {
           id: "squeeze_file",
           property: "squeezeFile",
@@ -142,8 +144,8 @@ export namespace Binary2 {
     declare createdTime: number;
     declare magic2: Uint8Array;
     declare reserved1: number;
-    declare lenLow: number;
-    declare lenMiddle: number;
+    declare lenDataLow: number;
+    declare lenDataMiddle: number;
     declare lenName: number;
     declare name: Uint8Array;
     declare namePadding: Uint8Array;
@@ -153,7 +155,7 @@ export namespace Binary2 {
     declare fileTypeHigh: number;
     declare storageTypeHigh: number;
     declare numBlocksHigh: number;
-    declare lenHigh: number;
+    declare lenDataHigh: number;
     declare numBlocksInAll: number;
     declare operatingSystem: number;
     declare nativeFileType: number;
@@ -162,6 +164,7 @@ export namespace Binary2 {
     declare version: number;
     declare numFollowing: number;
     declare blocks: Uint8Array;
+    declare _m_data?: Uint8Array;
     declare _m_isCompressed?: boolean;
     declare _m_isFolder?: boolean;
     declare _m_lenBlocks?: number;
@@ -234,12 +237,12 @@ export namespace Binary2 {
       this._debug.reserved1 = { start: this._io.pos, ioOffset: this._io.byteOffset };
       this.reserved1 = this._io.readU1();
       this._debug.reserved1.end = this._io.pos;
-      this._debug.lenLow = { start: this._io.pos, ioOffset: this._io.byteOffset };
-      this.lenLow = this._io.readU2le();
-      this._debug.lenLow.end = this._io.pos;
-      this._debug.lenMiddle = { start: this._io.pos, ioOffset: this._io.byteOffset };
-      this.lenMiddle = this._io.readU1();
-      this._debug.lenMiddle.end = this._io.pos;
+      this._debug.lenDataLow = { start: this._io.pos, ioOffset: this._io.byteOffset };
+      this.lenDataLow = this._io.readU2le();
+      this._debug.lenDataLow.end = this._io.pos;
+      this._debug.lenDataMiddle = { start: this._io.pos, ioOffset: this._io.byteOffset };
+      this.lenDataMiddle = this._io.readU1();
+      this._debug.lenDataMiddle.end = this._io.pos;
       this._debug.lenName = { start: this._io.pos, ioOffset: this._io.byteOffset };
       this.lenName = this._io.readU1();
       this._debug.lenName.end = this._io.pos;
@@ -272,9 +275,9 @@ export namespace Binary2 {
       this._debug.numBlocksHigh = { start: this._io.pos, ioOffset: this._io.byteOffset };
       this.numBlocksHigh = this._io.readU2le();
       this._debug.numBlocksHigh.end = this._io.pos;
-      this._debug.lenHigh = { start: this._io.pos, ioOffset: this._io.byteOffset };
-      this.lenHigh = this._io.readU1();
-      this._debug.lenHigh.end = this._io.pos;
+      this._debug.lenDataHigh = { start: this._io.pos, ioOffset: this._io.byteOffset };
+      this.lenDataHigh = this._io.readU1();
+      this._debug.lenDataHigh.end = this._io.pos;
       this._debug.numBlocksInAll = { start: this._io.pos, ioOffset: this._io.byteOffset };
       this.numBlocksInAll = this._io.readU4le();
       this._debug.numBlocksInAll.end = this._io.pos;
@@ -320,7 +323,7 @@ export namespace Binary2 {
     get lenData(): number {
       if (this._m_lenData !== undefined) return this._m_lenData;
       this._debug._m_lenData = {};
-      this._m_lenData = this.isFolder ? 0 : this.lenLow + this.lenMiddle * 65536 + this.lenHigh * 16777216;
+      this._m_lenData = this.isFolder ? 0 : this.lenDataLow + this.lenDataMiddle * 65536 + this.lenDataHigh * 16777216;
       return this._m_lenData;
     }
 
@@ -331,13 +334,26 @@ export namespace Binary2 {
       return this._m_lenBlocks;
     }
 
+    get data(): Uint8Array | undefined {
+      if (this._m_data !== undefined) return this._m_data;
+      if (this.blocks.length >= this.lenData) {
+        var _pos = this._io.pos;
+        this._io.seek(this.ofsMember + 128);
+        this._debug._m_data = { start: this._io.pos, ioOffset: this._io.byteOffset };
+        this._m_data = this._io.readBytes(this.lenData);
+        this._debug._m_data.end = this._io.pos;
+        this._io.seek(_pos);
+      }
+      return this._m_data;
+    }
+
     get squeezeFile(): Binary2.SqueezeFile | undefined {
       if (this._m_squeezeFile !== undefined) return this._m_squeezeFile;
       if (this.lenData > 4 && this.blocks.length >= this.lenData && this.blocks[0] == 118 && this.blocks[1] == 255) {
         var _pos = this._io.pos;
         this._io.seek(this.ofsMember + 128);
         this._debug._m_squeezeFile = { start: this._io.pos, ioOffset: this._io.byteOffset };
-        this._raw__m_squeezeFile = this._io.readBytes(this.lenData);
+        this._raw__m_squeezeFile = this._io.readBytes(this.data!.length);
         var _io__raw__m_squeezeFile = new KaitaiStream(this._raw__m_squeezeFile);
         this._m_squeezeFile = new Binary2.SqueezeFile(_io__raw__m_squeezeFile, this, this._root);
         this._m_squeezeFile!._read();

@@ -6,6 +6,7 @@ export class Dbpf {
   static readonly _layout: _Layout = {
     id: "dbpf",
     doc: "A game's resources, each under a key of type, group and instance. There are no names and no checksums, and a key may repeat. Version 1 lists its compressed entries in an entry of their own; versions 2 and 3 mark them in the index.",
+    summary: "version {major_version:dec}.{minor_version:dec}, {num_entries:dec} entries",
     members: [
       { id: "magic", property: "magic", role: "field" },
       { id: "major_version", property: "majorVersion", role: "field" },
@@ -67,7 +68,7 @@ export class Dbpf {
   declare ofsIndexV2?: number;
   declare reserved: Uint8Array;
   declare _m_holes?: Dbpf.Hole[];
-  declare _m_indexV1?: Dbpf.EntryV1[];
+  declare _m_indexV1?: Dbpf.IndexV1;
   declare _m_indexV2?: Dbpf.IndexV2;
   declare _m_isV1?: boolean;
   declare _m_ofsIndex?: number;
@@ -156,25 +157,14 @@ export class Dbpf {
     return this._m_ofsIndex;
   }
 
-  get indexV1(): Dbpf.EntryV1[] | undefined {
-    let _t__m_indexV1!: Dbpf.EntryV1;
+  get indexV1(): Dbpf.IndexV1 | undefined {
     if (this._m_indexV1 !== undefined) return this._m_indexV1;
     if (this.isV1) {
       var _pos = this._io.pos;
       this._io.seek(this.ofsIndex);
       this._debug._m_indexV1 = { start: this._io.pos, ioOffset: this._io.byteOffset };
-      this._debug._m_indexV1.arr = [];
-      this._m_indexV1 = [];
-      for (var i = 0; i < this.numEntries; i++) {
-        this._debug._m_indexV1.arr![i] = { start: this._io.pos, ioOffset: this._io.byteOffset };
-        _t__m_indexV1 = new Dbpf.EntryV1(this._io, this, this._root);
-        try {
-          _t__m_indexV1._read();
-        } finally {
-          this._m_indexV1!.push(_t__m_indexV1);
-        }
-        this._debug._m_indexV1.arr![i].end = this._io.pos;
-      }
+      this._m_indexV1 = new Dbpf.IndexV1(this._io, this, this._root);
+      this._m_indexV1!._read();
       this._debug._m_indexV1.end = this._io.pos;
       this._io.seek(_pos);
     }
@@ -229,6 +219,45 @@ export namespace Dbpf {
     STREAMABLE = 65534,
     /** A bare stream, without the Maxis prefix. */
     REFPACK = 65535,
+  }
+
+  export class IndexV1 {
+    static readonly _layout: _Layout = {
+      id: "index_v1",
+      summary: "entries of version 1",
+      members: [{ id: "entries", property: "entries", role: "field" }],
+    };
+
+    declare readonly _io: KaitaiStream;
+    declare readonly _parent?: Dbpf;
+    declare readonly _root?: Dbpf;
+    declare readonly _debug: { [member: string]: _Position };
+    declare entries: Dbpf.EntryV1[];
+
+    constructor(_io: KaitaiStream, _parent?: Dbpf, _root?: Dbpf) {
+      this._io = _io;
+      this._parent = _parent;
+      this._root = _root;
+      this._debug = {};
+    }
+
+    _read(): void {
+      let _t_entries!: Dbpf.EntryV1;
+      this._debug.entries = { start: this._io.pos, ioOffset: this._io.byteOffset };
+      this._debug.entries.arr = [];
+      this.entries = [];
+      for (var i = 0; i < this._root!.numEntries; i++) {
+        this._debug.entries.arr![i] = { start: this._io.pos, ioOffset: this._io.byteOffset };
+        _t_entries = new Dbpf.EntryV1(this._io, this, this._root);
+        try {
+          _t_entries._read();
+        } finally {
+          this.entries.push(_t_entries);
+        }
+        this._debug.entries.arr![i].end = this._io.pos;
+      }
+      this._debug.entries.end = this._io.pos;
+    }
   }
 
   export class KeyV1 {
@@ -301,17 +330,25 @@ export namespace Dbpf {
           doc: "True of every compressed entry, and by chance of a stored one.",
         },
         { id: "maxis_header", property: "maxisHeader", role: "instance" },
+        {
+          id: "compressed",
+          property: "compressed",
+          role: "instance",
+          doc: "The same bytes as `body`, parsed for inspection.",
+        },
       ],
     };
 
     declare readonly _io: KaitaiStream;
-    declare readonly _parent?: Dbpf;
+    declare readonly _parent?: Dbpf.IndexV1;
     declare readonly _root?: Dbpf;
     declare readonly _debug: { [member: string]: _Position };
     declare key: Dbpf.KeyV1;
     declare ofsBody: number;
     declare lenBody: number;
     declare _m_body?: Uint8Array;
+    declare _m_compressed?: Refpack;
+    declare _raw__m_compressed: Uint8Array;
     declare _m_directory?: Dbpf.Directory;
     declare _raw__m_directory: Uint8Array;
     declare _m_hasMaxisHeader?: boolean;
@@ -320,7 +357,7 @@ export namespace Dbpf {
     declare _raw__m_maxisHeader: Uint8Array;
     declare _m_signature?: number;
 
-    constructor(_io: KaitaiStream, _parent?: Dbpf, _root?: Dbpf) {
+    constructor(_io: KaitaiStream, _parent?: Dbpf.IndexV1, _root?: Dbpf) {
       this._io = _io;
       this._parent = _parent;
       this._root = _root;
@@ -364,7 +401,7 @@ export namespace Dbpf {
         var _pos = this._io.pos;
         this._io.seek(this.ofsBody);
         this._debug._m_directory = { start: this._io.pos, ioOffset: this._io.byteOffset };
-        this._raw__m_directory = this._io.readBytes(this.lenBody);
+        this._raw__m_directory = this._io.readBytes(this.body.length);
         var _io__raw__m_directory = new KaitaiStream(this._raw__m_directory);
         this._m_directory = new Dbpf.Directory(_io__raw__m_directory, this, this._root);
         this._m_directory!._read();
@@ -409,6 +446,22 @@ export namespace Dbpf {
       }
       return this._m_maxisHeader;
     }
+
+    get compressed(): Refpack | undefined {
+      if (this._m_compressed !== undefined) return this._m_compressed;
+      if (this.hasMaxisHeader) {
+        var _pos = this._io.pos;
+        this._io.seek(this.ofsBody);
+        this._debug._m_compressed = { start: this._io.pos, ioOffset: this._io.byteOffset };
+        this._raw__m_compressed = this._io.readBytes(this.body.length);
+        var _io__raw__m_compressed = new KaitaiStream(this._raw__m_compressed);
+        this._m_compressed = new Refpack(_io__raw__m_compressed, undefined, undefined);
+        this._m_compressed!._read();
+        this._debug._m_compressed.end = this._io.pos;
+        this._io.seek(_pos);
+      }
+      return this._m_compressed;
+    }
   }
 
   export class MaxisHeader {
@@ -451,7 +504,11 @@ export namespace Dbpf {
     static readonly _layout: _Layout = {
       id: "directory",
       doc: "Lists the compressed entries. A package may have several, and they may list entries that are not compressed.",
-      members: [{ id: "records", property: "records", role: "field" }],
+      summary: "{num_records:dec} records",
+      members: [
+        { id: "records", property: "records", role: "field" },
+        { id: "num_records", property: "numRecords", role: "value" },
+      ],
     };
 
     declare readonly _io: KaitaiStream;
@@ -459,6 +516,7 @@ export namespace Dbpf {
     declare readonly _root?: Dbpf;
     declare readonly _debug: { [member: string]: _Position };
     declare records: Dbpf.DirectoryRecord[];
+    declare _m_numRecords?: number;
 
     constructor(_io: KaitaiStream, _parent?: Dbpf.EntryV1, _root?: Dbpf) {
       this._io = _io;
@@ -472,7 +530,7 @@ export namespace Dbpf {
       this._debug.records = { start: this._io.pos, ioOffset: this._io.byteOffset };
       this._debug.records.arr = [];
       this.records = [];
-      for (var i = 0; i < Math.floor(this._io.size / (this._root!.indexMinorVersion == 2 ? 20 : 16)); i++) {
+      for (var i = 0; i < this.numRecords; i++) {
         this._debug.records.arr![i] = { start: this._io.pos, ioOffset: this._io.byteOffset };
         _t_records = new Dbpf.DirectoryRecord(this._io, this, this._root);
         try {
@@ -483,6 +541,13 @@ export namespace Dbpf {
         this._debug.records.arr![i].end = this._io.pos;
       }
       this._debug.records.end = this._io.pos;
+    }
+
+    get numRecords(): number {
+      if (this._m_numRecords !== undefined) return this._m_numRecords;
+      this._debug._m_numRecords = {};
+      this._m_numRecords = Math.floor(this._io.size / (this._root!.indexMinorVersion == 2 ? 20 : 16));
+      return this._m_numRecords;
     }
   }
 
@@ -559,6 +624,7 @@ export namespace Dbpf {
   export class IndexV2 {
     static readonly _layout: _Layout = {
       id: "index_v2",
+      summary: "entries of version 2",
       members: [
         { id: "shared", property: "shared", role: "field" },
         { id: "entries", property: "entries", role: "field" },
@@ -606,6 +672,7 @@ export namespace Dbpf {
     static readonly _layout: _Layout = {
       id: "shared_fields",
       doc: "The parts of the key that are the same in every entry, which the entries then leave out.",
+      summary: "flags {flags}",
       members: [
         {
           id: "flags",
@@ -690,6 +757,12 @@ export namespace Dbpf {
         { id: "instance_high", property: "instanceHigh", role: "value" },
         { id: "len_body", property: "lenBody", role: "value" },
         { id: "body", property: "body", role: "instance" },
+        {
+          id: "compressed",
+          property: "compressed",
+          role: "instance",
+          doc: "The same bytes as `body`, parsed for inspection.",
+        },
       ],
     };
 
@@ -708,6 +781,8 @@ export namespace Dbpf {
     declare compression?: Dbpf.Compression;
     declare committed?: number;
     declare _m_body?: Uint8Array;
+    declare _m_compressed?: Refpack;
+    declare _raw__m_compressed: Uint8Array;
     declare _m_group?: number;
     declare _m_instanceHigh?: number;
     declare _m_lenBody?: number;
@@ -805,6 +880,22 @@ export namespace Dbpf {
         this._io.seek(_pos);
       }
       return this._m_body;
+    }
+
+    get compressed(): Refpack | undefined {
+      if (this._m_compressed !== undefined) return this._m_compressed;
+      if (this.flagAndLenBody >= 2147483648 && this.compression! == Dbpf.Compression.REFPACK && this.lenBody > 0) {
+        var _pos = this._io.pos;
+        this._io.seek(this.ofsBody);
+        this._debug._m_compressed = { start: this._io.pos, ioOffset: this._io.byteOffset };
+        this._raw__m_compressed = this._io.readBytes(this.body!.length);
+        var _io__raw__m_compressed = new KaitaiStream(this._raw__m_compressed);
+        this._m_compressed = new Refpack(_io__raw__m_compressed, undefined, undefined);
+        this._m_compressed!._read();
+        this._debug._m_compressed.end = this._io.pos;
+        this._io.seek(_pos);
+      }
+      return this._m_compressed;
     }
   }
 }

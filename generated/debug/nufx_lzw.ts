@@ -5,6 +5,7 @@ export class NufxLzw {
   static readonly _layout: _Layout = {
     id: "nufx_lzw",
     doc: "The contents of a NuFX thread in format 2 or 3: a header, then one chunk for every 4096 bytes of output. A chunk's runs are shortened, and the result is packed with LZW; either stage is left out if it gains nothing. The root type is an LZW/2 stream. An LZW/1 stream is an `lzw1_header`, then each `lzw1_chunk_header` with its data, whose end only a decoder can find.",
+    summary: "LZW/2, run escape {run_escape}",
     members: [
       {
         id: "disk_volume",
@@ -82,9 +83,49 @@ export class NufxLzw {
 }
 
 export namespace NufxLzw {
+  export class Lzw1Start {
+    static readonly _layout: _Layout = {
+      id: "lzw1_start",
+      doc: "As much of an LZW/1 stream as can be found without decoding it.",
+      summary: "LZW/1, {header}",
+      members: [
+        { id: "header", property: "header", role: "field" },
+        { id: "first_chunk", property: "firstChunk", role: "field" },
+      ],
+    };
+
+    declare readonly _io: KaitaiStream;
+    declare readonly _parent?: object;
+    declare readonly _root?: NufxLzw;
+    declare readonly _debug: { [member: string]: _Position };
+    declare header: NufxLzw.Lzw1Header;
+    declare firstChunk?: NufxLzw.Lzw1ChunkHeader;
+
+    constructor(_io: KaitaiStream, _parent?: object, _root?: NufxLzw) {
+      this._io = _io;
+      this._parent = _parent;
+      this._root = _root;
+      this._debug = {};
+    }
+
+    _read(): void {
+      this._debug.header = { start: this._io.pos, ioOffset: this._io.byteOffset };
+      this.header = new NufxLzw.Lzw1Header(this._io, this, this._root);
+      this.header._read();
+      this._debug.header.end = this._io.pos;
+      if (!this._io.isEof()) {
+        this._debug.firstChunk = { start: this._io.pos, ioOffset: this._io.byteOffset };
+        this.firstChunk = new NufxLzw.Lzw1ChunkHeader(this._io, this, this._root);
+        this.firstChunk!._read();
+        this._debug.firstChunk.end = this._io.pos;
+      }
+    }
+  }
+
   export class Lzw1Header {
     static readonly _layout: _Layout = {
       id: "lzw1_header",
+      summary: "run escape {run_escape}",
       members: [
         {
           id: "crc",
@@ -98,14 +139,14 @@ export namespace NufxLzw {
     };
 
     declare readonly _io: KaitaiStream;
-    declare readonly _parent?: object;
+    declare readonly _parent?: NufxLzw.Lzw1Start;
     declare readonly _root?: NufxLzw;
     declare readonly _debug: { [member: string]: _Position };
     declare crc: number;
     declare diskVolume: number;
     declare runEscape: number;
 
-    constructor(_io: KaitaiStream, _parent?: object, _root?: NufxLzw) {
+    constructor(_io: KaitaiStream, _parent?: NufxLzw.Lzw1Start, _root?: NufxLzw) {
       this._io = _io;
       this._parent = _parent;
       this._root = _root;
@@ -142,14 +183,14 @@ export namespace NufxLzw {
     };
 
     declare readonly _io: KaitaiStream;
-    declare readonly _parent?: object;
+    declare readonly _parent?: NufxLzw.Lzw1Start;
     declare readonly _root?: NufxLzw;
     declare readonly _debug: { [member: string]: _Position };
     declare lenRuns: number;
     declare lzwFlag: number;
     declare _m_usesLzw?: boolean;
 
-    constructor(_io: KaitaiStream, _parent?: object, _root?: NufxLzw) {
+    constructor(_io: KaitaiStream, _parent?: NufxLzw.Lzw1Start, _root?: NufxLzw) {
       this._io = _io;
       this._parent = _parent;
       this._root = _root;
@@ -271,6 +312,7 @@ export namespace NufxLzw {
   export class Lzw2Chunk {
     static readonly _layout: _Layout = {
       id: "lzw2_chunk",
+      summary: "{header}",
       members: [
         { id: "header", property: "header", role: "field" },
         { id: "data", property: "data", role: "field" },

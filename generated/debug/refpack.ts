@@ -5,6 +5,7 @@ export class Refpack {
   static readonly _layout: _Layout = {
     id: "refpack",
     doc: "One file, packed with Electronic Arts' byte-aligned LZ77. The stream stands alone, or behind one of two prefixes: the one that Maxis uses in DBPF 1.x packages, or the `EAR` wrapper of maps for the SAGE engine.",
+    summary: "{stream}",
     members: [
       { id: "ear", property: "ear", role: "field" },
       { id: "maxis", property: "maxis", role: "field" },
@@ -105,6 +106,7 @@ export namespace Refpack {
     static readonly _layout: _Layout = {
       id: "lead",
       doc: "The bytes by which the three forms are told apart.",
+      summary: "{first_word} {after_first_word}",
       members: [
         { id: "first_word", property: "firstWord", role: "field" },
         { id: "after_first_word", property: "afterFirstWord", role: "field" },

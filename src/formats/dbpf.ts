@@ -110,7 +110,7 @@ function addEntry(reading: Reading, key: DbpfKey, offset: number, data: ForkSour
 }
 
 function readV1(bytes: Uint8Array, file: Dbpf, reading: Reading): void {
-  const { entries, damage } = readIndex(file, reading, () => new Dbpf.EntryV1(file._io, file, file));
+  const { entries, damage } = readIndex(file, reading, () => new Dbpf.EntryV1(file._io, undefined, file));
   const compressed = new CompressedEntries(bytes.length);
   for (const { entry } of entries) if (entry.isDirectory) compressed.addDirectory(entry);
   for (const { offset, entry } of entries) {

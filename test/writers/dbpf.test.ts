@@ -59,7 +59,7 @@ describe("the DBPF writer", () => {
 
   it("gives 1.x one directory and exact prefixes, and stores repeated keys", () => {
     const items = [1, 2, 1].map((instance) => item(wide(instance), PLAIN));
-    const [first, packed, second, directory] = parse(write(items, { version: "1.1" })).indexV1!;
+    const [first, packed, second, directory] = parse(write(items, { version: "1.1" })).indexV1!.entries;
     expect([first.lenBody, second.lenBody]).toEqual([20_000, 20_000]);
     expect(packed.maxisHeader?.prefix.lenPacked).toBe(packed.lenBody);
     expect(same(qfs.decompress(packed.body.subarray(4)), PLAIN)).toBe(true);
