@@ -14,24 +14,6 @@ export function launch() {
 export class Visitor {
   constructor(readonly page: Page) {}
 
-  /** Every visit also checks that nothing was thrown, refused by the policy, or sent. */
-  static async visit(context: BrowserContext, address: string) {
-    const page = await context.newPage();
-    const surprises: string[] = [];
-    page.on("pageerror", (error) => surprises.push(String(error)));
-    page.on("console", (message) => message.type() === "error" && surprises.push(message.text()));
-    page.on("dialog", (dialog) => surprises.push(`a dialog: ${dialog.message()}`));
-    page.on("request", (request) => {
-      if (request.url() !== address && !/^(blob|data):/.test(request.url())) surprises.push(request.url());
-    });
-    onTestFinished(async () => {
-      await page.close();
-      expect(surprises).toEqual([]);
-    });
-    await page.goto(address);
-    return new Visitor(page);
-  }
-
   async drop(files: Files) {
     const encoded = Object.entries(files).map(([name, bytes]) => [name, Buffer.from(bytes).toString("base64")]);
     const dataTransfer = await this.page.evaluateHandle((list) => {
@@ -80,17 +62,35 @@ export class Visitor {
     const [download] = await Promise.all([this.page.waitForEvent("download"), action()]);
     return { name: download.suggestedFilename(), bytes: Uint8Array.from(readFileSync(await download.path())) };
   }
-
-  expectText(place: string | Locator, text: string) {
-    const locator = typeof place === "string" ? this.page.locator(place) : place;
-    return eventually(async () => (await locator.allTextContents()).join("\n")).toContain(text);
-  }
-
-  expectNames(names: string[]) {
-    return eventually(() => this.rows().locator("bdi:not(.note)").allTextContents()).toEqual(names);
-  }
 }
 
-export function eventually<Value>(look: () => Promise<Value>) {
+/** Every visit also checks that nothing was thrown, refused by the policy, or sent. */
+export async function visit(context: BrowserContext, address: string) {
+  const page = await context.newPage();
+  const surprises: string[] = [];
+  page.on("pageerror", (error) => surprises.push(String(error)));
+  page.on("console", (message) => message.type() === "error" && surprises.push(message.text()));
+  page.on("dialog", (dialog) => surprises.push(`a dialog: ${dialog.message()}`));
+  page.on("request", (request) => {
+    if (request.url() !== address && !/^(blob|data):/.test(request.url())) surprises.push(request.url());
+  });
+  onTestFinished(async () => {
+    await page.close();
+    expect(surprises).toEqual([]);
+  });
+  await page.goto(address);
+  return new Visitor(page);
+}
+
+export function expectSoon<Value>(look: () => Promise<Value>) {
   return expect.poll(look, { timeout: 30_000, interval: 20 });
+}
+
+export function expectText({ page }: Visitor, place: string | Locator, text: string) {
+  const locator = typeof place === "string" ? page.locator(place) : place;
+  return expectSoon(async () => (await locator.allTextContents()).join("\n")).toContain(text);
+}
+
+export function expectNames(user: Visitor, names: string[]) {
+  return expectSoon(() => user.rows().locator("bdi:not(.note)").allTextContents()).toEqual(names);
 }

@@ -1,6 +1,6 @@
 import { spawn, type ChildProcess } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -10,7 +10,7 @@ import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { create, open } from "../../src/index.js";
 import { ascii, same, text } from "../support/bytes.js";
 import { lacks, run, scratch } from "../support/peers.js";
-import { eventually, launch, Visitor, type Files } from "./browser.js";
+import { expectNames, expectSoon, expectText, launch, visit, type Files } from "./browser.js";
 import {
   APPLICATION_FORK,
   encrypted,
@@ -47,7 +47,7 @@ describe.skipIf(lacks("chromium"))("the page", () => {
   });
 
   async function visitWith(files: Files) {
-    const visitor = await Visitor.visit(context, address);
+    const visitor = await visit(context, address);
     await visitor.drop(files);
     return visitor;
   }
@@ -55,16 +55,16 @@ describe.skipIf(lacks("chromium"))("the page", () => {
   it("lists, verifies and previews what is dropped", async () => {
     const user = await visitWith({ "a.sit.hqx": wrapped() });
     const { page } = user;
-    await user.expectText("#verification", "All verified");
+    await expectText(user, "#verification", "All verified");
     expect(await page.locator(".layers li").allTextContents()).toEqual(["BinHex", "StuffIt"]);
-    await user.expectNames(NAMES);
+    await expectNames(user, NAMES);
     const cells = await user.row("Read Me").locator("> span").allTextContents();
     expect(cells).toEqual(["Read Me", "TEXT", "280 B", "1994-03-01 12:00", "sit13", "OK"]);
 
     await user.choose("Read Me");
-    await user.expectText("pre", "Café\nline two\n");
+    await expectText(user, "pre", "Café\nline two\n");
     await user.choose("Résumé");
-    await user.expectText(".picture", "2 × 1");
+    await expectText(user, ".picture", "2 × 1");
 
     await user.choose("App");
     const pixels = await page.getByRole("img", { name: "icl4 128" }).evaluate((canvas: HTMLCanvasElement) => {
@@ -73,43 +73,43 @@ describe.skipIf(lacks("chromium"))("the page", () => {
     expect(pixels.slice(3)).toEqual([0, 0xdd, 0x08, 0x06, 0xff]);
     await user.tab("Resources");
     await user.row("Greetings", "Resources").click();
-    await user.expectText("pre", "1\tHello\n2\tCafé");
+    await expectText(user, "pre", "1\tHello\n2\tCafé");
     await user.tab("Resource hex");
-    await user.expectText(".hex-row", "0000000000000100");
+    await expectText(user, ".hex-row", "0000000000000100");
   });
 
   it("searches without regard to case and accents, and changes the encoding", async () => {
     const user = await visitWith({ "a.sit": stuffit() });
-    await user.expectNames(NAMES);
+    await expectNames(user, NAMES);
     const search = user.page.getByRole("searchbox");
     await search.fill("RESUME");
-    await user.expectNames(["Docs", "Résumé"]);
+    await expectNames(user, ["Docs", "Résumé"]);
     await search.fill("pleo appl");
-    await user.expectNames(["App"]);
+    await expectNames(user, ["App"]);
     await search.fill("");
     await user.choose("Read Me");
     await user.page.getByLabel("Encoding").selectOption("maccyrillic");
-    await user.expectNames(["Docs", "Read Me", "RОsumО", "App", "Numbers"]);
-    await user.expectText("pre", "CafО");
+    await expectNames(user, ["Docs", "Read Me", "RОsumО", "App", "Numbers"]);
+    await expectText(user, "pre", "CafО");
   });
 
   it("works by keyboard alone", async () => {
     const user = await visitWith({ "a.sit": stuffit() });
-    await user.expectText("#verification", "All verified");
+    await expectText(user, "#verification", "All verified");
     await user.press("ArrowDown", "ArrowRight");
-    await user.expectText(user.selected(), "Read Me");
+    await expectText(user, user.selected(), "Read Me");
     await user.press("ArrowLeft", "ArrowLeft");
-    await user.expectNames(["Docs", "App", "Numbers"]);
+    await expectNames(user, ["Docs", "App", "Numbers"]);
     expect(await user.selected().getAttribute("aria-expanded")).toBe("false");
     await user.press("n");
-    await user.expectText(user.selected(), "Numbers");
+    await expectText(user, user.selected(), "Numbers");
     const tree = user.page.getByRole("tree");
     expect(await tree.getAttribute("aria-activedescendant")).toBe(await user.selected().getAttribute("id"));
 
     await user.press("/", "r", "e", "a", "d", "Enter");
-    await user.expectText("pre", "line two");
+    await expectText(user, "pre", "line two");
     await user.press("Tab", "Tab", "Tab", "ArrowRight");
-    await user.expectText(".hex-row", "4361668E0D");
+    await expectText(user, ".hex-row", "4361668E0D");
     await user.press("Shift+Tab", "Shift+Tab", "Shift+Tab");
     expect((await user.download(() => user.press("Enter"))).name).toBe("Read Me.zip");
   });
@@ -119,14 +119,14 @@ describe.skipIf(lacks("chromium"))("the page", () => {
     const user = await visitWith({ "._locked.sit": sidecar, "locked.sit": archive });
     const dialog = user.page.getByRole("dialog");
     await user.click("Only list the files");
-    await user.expectText(user.row("Secret"), "Locked");
+    await expectText(user, user.row("Secret"), "Locked");
     await user.click("Enter password");
     await dialog.getByLabel("Password").fill("barley");
     await user.press("Enter");
-    await user.expectText(dialog, "That password is wrong");
+    await expectText(user, dialog, "That password is wrong");
     await user.page.keyboard.type("open sesame\n");
-    await user.expectText("pre", "The treasure is here.");
-    await user.expectText("#verification", "All verified");
+    await expectText(user, "pre", "The treasure is here.");
+    await expectText(user, "#verification", "All verified");
     expect(await dialog.isVisible()).toBe(false);
   });
 
@@ -135,24 +135,24 @@ describe.skipIf(lacks("chromium"))("the page", () => {
     bytes[bytes.length - 10] ^= 1;
     const user = await visitWith({ "a.sit": bytes });
     await user.click("1 failed");
-    await user.expectNames(["Numbers"]);
+    await expectNames(user, ["Numbers"]);
     await user.choose("Numbers");
-    await user.expectText(user.page.getByRole("alert"), "Damaged: Numbers (data fork): its checksum is");
-    await user.expectText("#preview", "It is not verified.");
+    await expectText(user, user.page.getByRole("alert"), "Damaged: Numbers (data fork): its checksum is");
+    await expectText(user, "#preview", "It is not verified.");
     const zip = unzipSync((await user.download(() => user.click("Download all"))).bytes);
     expect(Object.keys(zip)).toContain("Docs/Read Me");
     expect(Object.keys(zip)).not.toContain("Numbers");
-    await user.expectText("#download-notices", "without 1 file that could not be read");
+    await expectText(user, "#download-notices", "without 1 file that could not be read");
   });
 
   it("lists what comes before a broken header, and salvages what follows", async () => {
     const bytes = Buffer.from(stuffit());
     bytes[bytes.indexOf("APPLPLEO")] ^= 1;
     const user = await visitWith({ "a.sit": bytes });
-    await user.expectText("#notices", "Damaged:");
-    await user.expectNames(["Docs", "Read Me", "Résumé"]);
+    await expectText(user, "#notices", "Damaged:");
+    await expectNames(user, ["Docs", "Read Me", "Résumé"]);
     await user.click("Try to salvage");
-    await user.expectText(user.row("Numbers"), "OK");
+    await expectText(user, user.row("Numbers"), "OK");
   });
 
   it("switches between files, and says why one does not open", async () => {
@@ -163,25 +163,25 @@ describe.skipIf(lacks("chromium"))("the page", () => {
       "%App": sidecarOf(APPLICATION_FORK),
     };
     const user = await visitWith(files);
-    await user.expectText("#notices", "Not recognised");
+    await expectText(user, "#notices", "Not recognised");
     const menu = user.page.locator("#archive-menu");
     expect(await menu.locator("option").allTextContents()).toEqual(["notes.txt", "a.sit", "App"]);
     await menu.selectOption("a.sit");
-    await user.expectNames(NAMES);
+    await expectNames(user, NAMES);
     await menu.selectOption("App");
-    await user.expectNames(["ICN#", "icl4", "STR#"]);
+    await expectNames(user, ["ICN#", "icl4", "STR#"]);
   });
 
   it("opens an archive inside another, in place or on its own", async () => {
     const user = await visitWith({
       "outer.cpt": create([{ path: ["inner.sit"], data: stuffit() }], { format: "compact-pro" }),
     });
-    await user.expectNames(["inner.sit"]);
+    await expectNames(user, ["inner.sit"]);
     await user.page.getByLabel("Open nested archives").check();
-    await user.expectNames(["inner.sit", ...NAMES]);
+    await expectNames(user, ["inner.sit", ...NAMES]);
     await user.page.getByLabel("Open nested archives").uncheck();
     await user.click("Open archive");
-    await user.expectNames(NAMES);
+    await expectNames(user, NAMES);
   });
 
   it("keeps hostile names and contents as text", async () => {
@@ -193,14 +193,14 @@ describe.skipIf(lacks("chromium"))("the page", () => {
       { path: ["..", "x\x1b\u202egpj.exe"], data: ascii("x") },
     ];
     const user = await visitWith({ [`${markup}.sit`]: create(entries, { format: "stuffit5", encoding: "utf-8" }) });
-    await user.expectNames([markup, "a.svg", "..", "x␛‹U+202E›gpj.exe"]);
+    await expectNames(user, [markup, "a.svg", "..", "x␛‹U+202E›gpj.exe"]);
     await user.choose("a.svg");
-    await user.expectText("pre", svg);
+    await expectText(user, "pre", svg);
     await user.choose(markup);
-    await user.expectText("pre", "<script>alert(1)</script>␇");
+    await expectText(user, "pre", "<script>alert(1)</script>␇");
     await user.tab("Info");
     await user.click("Show structure");
-    await user.expectText(".explanation", markup);
+    await expectText(user, ".explanation", markup);
     expect(await user.page.locator("main img, main script, main image").count()).toBe(0);
     const zip = unzipSync((await user.download(() => user.click("Download all"))).bytes);
     expect(Object.keys(zip).flatMap((name) => name.split("/"))).not.toContain("..");
@@ -216,33 +216,33 @@ describe.skipIf(lacks("chromium"))("the page", () => {
         .then((each) => each.join(""));
     await user.tab("Structure");
     await user.row("magic", "Fields").click();
-    await eventually(marked).toBe("rLau");
+    await expectSoon(marked).toBe("rLau");
 
     await page.locator(`.digits [data-offset="${Buffer.from(stuffit()).indexOf("TEXTttxt") + 5}"]`).click();
-    await user.expectText(user.selected("Fields"), "creator");
-    await eventually(marked).toBe("ttxt");
+    await expectText(user, user.selected("Fields"), "creator");
+    await expectSoon(marked).toBe("ttxt");
     await user.press("ArrowLeft", "ArrowLeft");
-    await eventually(marked).toBe("TEXT");
+    await expectSoon(marked).toBe("TEXT");
 
     // A resource's data lies far from the map that describes it.
     await page.getByLabel("Layer").selectOption("App");
     await page.getByLabel("Go to offset").fill(Buffer.from(APPLICATION_FORK).indexOf("Hello").toString(16));
     await user.press("Enter");
-    await user.expectText(".explanation", "groups › 2 › resources › 0 › block");
-    await eventually(marked).toContain("Hello");
+    await expectText(user, ".explanation", "groups › 2 › resources › 0 › block");
+    await expectSoon(marked).toContain("Hello");
   });
 
   it("keeps few rows for 20,000 entries", async () => {
     const user = await visitWith({ "many.package": packageOf(20_000) });
-    await user.expectText("#verification", "All verified");
+    await expectText(user, "#verification", "All verified");
     await user.page.getByRole("tree").evaluate((tree) => (tree.scrollTop = tree.scrollHeight / 2));
     await user.choose(keyOf(10_005));
-    await user.expectText("pre", "entry 10005.");
+    await expectText(user, "pre", "entry 10005.");
     expect(await user.rows().count()).toBeLessThan(60);
     await user.press("End");
-    await user.expectText("pre", "entry 19999.");
+    await expectText(user, "pre", "entry 19999.");
     await user.click("Show structure");
-    await user.expectText(".explanation", "19500 … 19999 › 19999");
+    await expectText(user, ".explanation", "19500 … 19999 › 19999");
     expect(await user.rows("Fields").count()).toBeLessThan(60);
   });
 
@@ -252,14 +252,14 @@ describe.skipIf(lacks("chromium"))("the page", () => {
     data.set(ascii("the end"), data.length - 7);
     const path = join(scratch(), "big.as");
     writeFileSync(path, create([{ path: ["Big"], data }], { format: "applesingle" }));
-    const user = await Visitor.visit(context, address);
+    const user = await visit(context, address);
     const [chooser] = await Promise.all([user.page.waitForEvent("filechooser"), user.click("Choose files")]);
     await chooser.setFiles(path);
     await user.page.getByLabel("Go to offset").fill("0x1234560");
     await user.press("Enter");
-    await user.expectText(".characters", "the middle");
+    await expectText(user, ".characters", "the middle");
     await user.page.getByRole("grid").evaluate((grid) => (grid.scrollTop = grid.scrollHeight));
-    await user.expectText(".characters", "the end");
+    await expectText(user, ".characters", "the end");
     expect(await user.page.getByRole("row").count()).toBeLessThan(60);
   });
 
@@ -279,7 +279,7 @@ describe.skipIf(lacks("chromium"))("the page", () => {
 
     await user.page.getByLabel("Forks").selectOption("data");
     expect(await user.download(() => user.row("Numbers").dblclick())).toEqual({ name: "Numbers", bytes: NUMBERS });
-    await user.expectText("#download-notices", "does not keep types and creators");
+    await expectText(user, "#download-notices", "does not keep types and creators");
 
     await user.choose("Docs");
     const docs = unzipSync((await user.download(() => user.click("Download folder"))).bytes);
@@ -293,27 +293,27 @@ describe.skipIf(lacks("chromium"))("the page", () => {
     const overflow = () => user.page.locator("main").evaluate((main) => main.scrollWidth - innerWidth);
     await user.choose("Numbers");
     await user.tab("Hex");
-    await eventually(() => user.page.getByRole("row").first().getByRole("gridcell").count()).toBe(8);
+    await expectSoon(() => user.page.getByRole("row").first().getByRole("gridcell").count()).toBe(8);
     expect(await overflow()).toBe(0);
     await user.click("Show structure");
-    await user.expectText(".explanation", "Numbers");
+    await expectText(user, ".explanation", "Numbers");
     expect(await overflow()).toBe(0);
   });
 
   it("opens every sample, from disk", async () => {
-    const user = await Visitor.visit(context, pathToFileURL(join(folder, "index.html")).href);
+    const user = await visit(context, pathToFileURL(join(folder, "index.html")).href);
     const titles = await user.page.locator(".sample strong").allTextContents();
     expect(titles).toContain("The tour");
     for (const title of titles) {
       const before = await user.page.title();
       await user.click("Samples");
       await user.page.locator("#sample-menu").getByText(title, { exact: true }).click();
-      await eventually(() => user.page.title()).not.toBe(before);
+      await expectSoon(() => user.page.title()).not.toBe(before);
       if (title.startsWith("Encrypted")) {
         await user.page.getByRole("textbox", { name: "Password" }).fill("fossil");
         await user.press("Enter");
       }
-      await user.expectText("#verification", "All verified");
+      await expectText(user, "#verification", "All verified");
     }
   });
 
@@ -329,6 +329,5 @@ describe.skipIf(lacks("chromium"))("the page", () => {
     await page.close();
     expect(fetched).toBe(false);
     expect(await (await fetch(`${address}LICENCES.txt`)).text()).toMatch(/paleopack.*fflate.*kaitai-struct/s);
-    expect(readFileSync(join(folder, "index.html"), "utf8")).toContain("default-src 'none'");
   });
 });

@@ -25,6 +25,8 @@ interface ForkView {
   readonly rich: readonly Panel[];
   readonly raw: readonly Panel[];
   readonly failure?: Failure;
+  /** A fork can be verified and still not be a resource fork that we can read. */
+  readonly mapFailure?: Failure;
   readonly isArchive?: boolean;
 }
 
@@ -100,6 +102,9 @@ export class Preview {
     return [
       this.heading(node, data.isArchive && button("Open archive", () => void openNested())),
       failure && failureNotice(failure, unlock),
+      !failure &&
+        resource.mapFailure &&
+        notice("warning", `Not all resources can be listed: ${visible(resource.mapFailure.message)}`),
       isPartial && notice("warning", "What could be decoded is shown below. It is not verified."),
       notOpened !== undefined &&
         notice("warning", `This archive was not opened in place: ${visible(String(notOpened))}`),
@@ -129,6 +134,6 @@ export class Preview {
     if (resources.entries.length > 0)
       rich.push({ title: "Resources", create: () => resourceBrowser(decoder, entry, resources) });
     const hex = { title: "Resource hex", create: () => hexPanel(decoder, place, content, `${name}.rsrc`) };
-    return { rich, raw: content.size > 0 ? [hex] : [], failure: resources.failure };
+    return { rich, raw: content.size > 0 ? [hex] : [], failure: content.failure, mapFailure: resources.failure };
   }
 }

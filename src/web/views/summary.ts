@@ -29,7 +29,7 @@ export function showVerification(
   // Screen readers wait with a busy region, so they announce the outcome and not each step.
   place.ariaBusy = String(!isVerified);
   if (!isVerified)
-    return fill(place, element("progress", { value: fraction, "aria-label": "Verifying" }), "Verifying…");
+    return fill(place, element("progress", { value: fraction || undefined, "aria-label": "Verifying" }), "Verifying…");
   const locked = [...failures.values()].filter(isLock).length;
   const failed = failures.size - locked;
   if (failed > 0)

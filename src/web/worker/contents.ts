@@ -100,10 +100,10 @@ export class Contents {
 
   private resourcesOf(entry: number): ResourceList {
     return this.resourceLists.get(entry, () => {
-      const { bytes, failure } = this.read({ entry, fork: "resource" });
+      const { bytes } = this.read({ entry, fork: "resource" });
       const { encoding } = this.source.subject.choices;
       const { entries, error } = open(NO_BYTES, { resourceFork: bytes, resources: true, partial: true, encoding });
-      return { entries, failure: failure ?? (error && toFailure(error)) };
+      return { entries, failure: error && toFailure(error) };
     });
   }
 }
