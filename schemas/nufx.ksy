@@ -180,7 +180,7 @@ types:
         if: format == thread_format::lzw2 and len_packed > 0 and not _parent.has_swapped_chunk_lengths
         doc: The same bytes, parsed for inspection.
   date_time:
-    -webide-representation: '{year:dec}, month {month:dec}, day {day:dec}'
+    -webide-representation: 'year {year:dec}; from 0, month {month:dec} and day {day:dec}'
     doc: Local time. All zeros means that there is no date.
     seq:
       - id: second

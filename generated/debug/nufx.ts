@@ -632,7 +632,7 @@ export namespace Nufx {
     static readonly _layout: _Layout = {
       id: "date_time",
       doc: "Local time. All zeros means that there is no date.",
-      summary: "{year:dec}, month {month:dec}, day {day:dec}",
+      summary: "year {year:dec}; from 0, month {month:dec} and day {day:dec}",
       members: [
         { id: "second", property: "second", role: "field" },
         { id: "minute", property: "minute", role: "field" },

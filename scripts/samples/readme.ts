@@ -1,5 +1,7 @@
 import { SAMPLES, type Sample } from "./list.js";
 
+const BARE_STREAMS = SAMPLES.filter(({ schema, stream }) => stream || schema === "binhex");
+
 function row({ file, schema, about }: Sample): string {
   return `| [${file}](${file}) | ${schema ? `[${schema}.ksy](../schemas/${schema}.ksy)` : "none: it is text"} | ${about} |`;
 }
@@ -13,6 +15,6 @@ all, and this page, from \`scripts/samples/\`; none comes from the original prog
 |---|---|---|
 ${SAMPLES.map(row).join("\n")}
 
-The bare streams have no signature, so the command does not open them. They are for their schemas and for
-\`paleopack/codecs\`: ${SAMPLES.flatMap(({ file, stream }) => (stream ? [`\`${file}\``] : [])).join(", ")}.
+The command does not open the bare streams, which are for their schemas and for \`paleopack/codecs\`:
+${BARE_STREAMS.map(({ file }) => `\`${file}\``).join(", ")}.
 `;
