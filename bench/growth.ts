@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdtempSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { NewEntry } from "../src/index.js";
 import { mixed } from "../test/support/bytes.js";
@@ -17,17 +17,18 @@ process.on("exit", () => fs.writeSync(3, process.platform === "linux"
 
 /** The best time and the highest peak of three runs, with one job. */
 function measure(scratch: string, verb: string, input: string): string {
-  const [output, reporter] = [join(scratch, "out"), join(scratch, "peak.cjs")];
+  const reporter = join(scratch, "peak.cjs");
   writeFileSync(reporter, REPORT_PEAK);
-  const args = ["-r", reporter, COMMAND, verb, "--jobs", "1", input, ...(verb === "extract" ? ["-o", output] : [])];
   let [time, peak] = [Infinity, 0];
   for (let round = 0; round < 3; round++) {
+    // Nothing is removed until the end: ext4 is slow to make files just after many were deleted.
+    const output = verb === "extract" ? ["-o", mkdtempSync(join(scratch, "out-"))] : [];
+    const args = ["-r", reporter, COMMAND, verb, "--jobs", "1", input, ...output];
     const started = performance.now();
     const result = spawnSync(process.execPath, args, { stdio: ["ignore", "ignore", "ignore", "pipe"] });
     if (result.status !== 0) throw new Error(`${verb} failed on ${input}`);
     time = Math.min(time, performance.now() - started);
     peak = Math.max(peak, Number(result.output[3]) / 1024);
-    rmSync(output, { recursive: true, force: true });
   }
   return `${milliseconds(time)}, ${peak.toFixed(0)} MiB`;
 }
@@ -35,9 +36,8 @@ function measure(scratch: string, verb: string, input: string): string {
 export function benchGrowth(scratch: string): void {
   const rows: string[][] = [];
   const add = (title: string, entries: NewEntry[], largest: number, copies: number = 1): void => {
-    const folder = join(scratch, "growth");
+    const folder = mkdtempSync(join(scratch, "growth-"));
     const archive = paleopack.create(entries, { format: "stuffit" });
-    mkdirSync(folder);
     for (let copy = 0; copy < copies; copy++) writeFileSync(join(folder, `${copy}.sit`), archive);
     const bound = (statSync(join(folder, "0.sit")).size + 2 * largest + ALLOWANCE) / MEBIBYTE;
     rows.push([
@@ -46,7 +46,6 @@ export function benchGrowth(scratch: string): void {
       measure(scratch, "extract", folder),
       `${bound.toFixed(0)} MiB`,
     ]);
-    rmSync(folder, { recursive: true });
   };
   const piece = mixed(20e6);
   for (const count of [1, 10]) {

@@ -5,6 +5,7 @@ import { asPaleopackError } from "../core/errors.js";
 import { describeDrops } from "../export/plan.js";
 import { attempt } from "../formats/format.js";
 import { findInputs, readPathList, STANDARD_INPUT, type Input } from "../node/inputs.js";
+import { keepHeapSmall } from "../node/heap.js";
 import { runQueue } from "../node/pool.js";
 import { errorsOf, type Report } from "../node/report.js";
 import { EXTRACTED, schedule } from "../node/schedule.js";
@@ -15,10 +16,11 @@ import { UsageError } from "./failure.js";
 import { openOptions, selectionOf, type CollectionFlags } from "./options.js";
 import { withPassword } from "./password.js";
 import { ProgressBar } from "./progress.js";
-import { complain, counted, grouped, jsonText, print, writeOutput } from "./terminal.js";
+import { complain, counted, grouped, jsonText, print, printableJson, writeOutput } from "./terminal.js";
 
 /** What sets `list`, `test` and `extract` apart. */
 export interface Activity extends Pick<Job, "decode" | "extract"> {
+  readonly showsEntries?: boolean;
   /** Prints an input's result for a person. Errors are printed for it. */
   show(report: Report): void;
 }
@@ -38,6 +40,15 @@ function gather(named: string[], { filesFrom }: CollectionFlags, { extract }: Ac
   }
 }
 
+function printJsonLine({ entries, ...rest }: Report, warning: string | undefined): void {
+  let pending = `${jsonText({ ...rest, warnings: warning && [warning] }).slice(0, -1)},"entries":[`;
+  entries.runs.forEach((run, index) => {
+    if (index > 0) writeOutput(pending);
+    pending = (index > 0 ? "," : pending) + printableJson(run);
+  });
+  print(`${pending}]}`);
+}
+
 class Summary {
   inputs = 0;
   failed = 0;
@@ -49,7 +60,7 @@ class Summary {
     this.inputs++;
     if (report.skipped) this.skipped++;
     if (errorsOf(report).length > 0) this.failed++;
-    this.files += report.entries.filter((entry) => entry.kind === "file" && !entry.error).length;
+    this.files += report.entries.counts.files - report.entries.counts.failed;
   }
 
   toString(): string {
@@ -65,8 +76,10 @@ export async function runOnInputs(named: string[], flags: CollectionFlags, activ
   const isCollection = inputs.length !== 1 || inputs[0].wasFound || flags.filesFrom !== undefined;
   const mayAsk = !isCollection && (decode !== "nothing" || flags.resources);
   const open = mayAsk ? await withPassword(inputs[0].path, openOptions(flags)) : openOptions(flags);
-  const job: Job = { open, selection: selectionOf(flags), isCollection, decode, extract };
+  const showsEntries = Boolean(flags.json ?? activity.showsEntries);
+  const job: Job = { open, selection: selectionOf(flags), isCollection, showsEntries, decode, extract };
   const { tasks, threads } = schedule(inputs, job, flags.jobs);
+  if (threads === 1) await keepHeapSmall(inputs);
   const gate = new WriteGate();
   const queue = createQueue(job, tasks, gate);
   const summary = new Summary();
@@ -87,9 +100,9 @@ export async function runOnInputs(named: string[], flags: CollectionFlags, activ
     if (summary.failed > 0) process.exitCode = 1;
     bar.hide();
     const warning = describeDrops(drops, style);
-    if (flags.json) return print(jsonText(warning ? { ...report, warnings: [warning] } : report));
+    if (flags.json) return printJsonLine(report, warning);
     if (report.skipped) return complain(report.file, "skipped", report.skipped);
-    if (report.entries.length > 0 || !report.error) activity.show(report);
+    if (report.entries.counts.files > 0 || !report.error) activity.show(report);
     for (const { code, message } of errorsOf(report)) complain(report.file, `${message} [${code}]`);
   };
   try {

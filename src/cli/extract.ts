@@ -11,13 +11,9 @@ interface ExtractFlags extends CollectionFlags, StyleFlags {
 }
 
 function show({ file, entries }: Report, output: string): void {
-  const files = entries.filter((entry) => entry.kind === "file");
-  const written = files.filter((entry) => !entry.error && !entry.unchanged).length;
-  const others = {
-    "there already": files.filter((entry) => !entry.error && entry.unchanged).length,
-    failed: files.filter((entry) => entry.error).length,
-    "of them kept as .partial": files.filter((entry) => entry.error && entry.output).length,
-  };
+  const { files, failed, unchanged, salvaged } = entries.counts;
+  const written = files - failed - unchanged;
+  const others = { "there already": unchanged, failed, "of them kept as .partial": salvaged };
   const rest = Object.entries(others).flatMap(([label, count]) => (count > 0 ? [`, ${grouped(count)} ${label}`] : []));
   print(printable(`${file}: ${counted(written, "file")} extracted to ${output}${rest.join("")}`));
 }

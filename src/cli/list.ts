@@ -1,9 +1,11 @@
 import type { Command } from "commander";
-import type { EntryReport, ForkReport, Report } from "../node/report.js";
+import { loggedRuns, type EntryLog, type EntryReport, type ForkReport, type Report } from "../node/report.js";
 import { spellPath } from "../node/selection.js";
 import { runOnInputs } from "./collection.js";
 import { addCollectionOptions, type CollectionFlags } from "./options.js";
 import { counted, grouped, print, printable } from "./terminal.js";
+
+const WIDEST_COLUMN = 64;
 
 interface Column {
   readonly title: string;
@@ -45,26 +47,28 @@ const COLUMNS: readonly Column[] = [
 ];
 
 /** A column that would be empty is left out. */
-function table(entries: readonly EntryReport[]): string[] {
-  const columns = COLUMNS.flatMap(({ title, isNumber, cell }) => {
-    const cells = entries.map((entry) => printable(cell(entry) ?? ""));
-    const width = Math.min(
-      64,
-      cells.reduce((widest, text) => Math.max(widest, text.length), title.length),
-    );
-    return cells.some(Boolean)
-      ? [[title, ...cells].map((text) => (isNumber ? text.padStart(width) : text.padEnd(width)))]
-      : [];
-  });
-  return (columns[0] ?? []).map((_, row) => `  ${columns.map((cells) => cells[row]).join("  ")}`.trimEnd());
+function printTable(entries: EntryLog): void {
+  const widths = COLUMNS.map(() => 0);
+  const cellsOf = (entry: EntryReport): string[] => COLUMNS.map(({ cell }) => printable(cell(entry) ?? ""));
+  for (const run of loggedRuns(entries)) {
+    for (const cells of run.map(cellsOf)) cells.forEach((text, at) => (widths[at] = Math.max(widths[at], text.length)));
+  }
+  const line = (cells: string[]): string => {
+    const padded = COLUMNS.flatMap(({ title, isNumber }, at) => {
+      const width = Math.min(WIDEST_COLUMN, Math.max(widths[at], title.length));
+      return widths[at] === 0 ? [] : [isNumber ? cells[at].padStart(width) : cells[at].padEnd(width)];
+    });
+    return `  ${padded.join("  ")}`.trimEnd();
+  };
+  if (entries.runs.length > 0) print(line(COLUMNS.map(({ title }) => title)));
+  for (const run of loggedRuns(entries)) print(run.map(cellsOf).map(line).join("\n"));
 }
 
 function show({ file, layers, comment, entries }: Report): void {
-  const files = entries.filter((entry) => entry.kind === "file");
-  const size = files.flatMap(forksOf).reduce((sum, fork) => sum + fork.size, 0);
-  const commentLines = comment?.split(/\r\n?|\n/).map((line) => `  | ${printable(line)}`) ?? [];
-  const heading = `${printable(file)}: ${layers.join(" > ")}, ${counted(files.length, "file")}, ${counted(size, "byte")}`;
-  print([heading, ...commentLines, ...table(entries)].join("\n"));
+  const { files, bytes } = entries.counts;
+  print(`${printable(file)}: ${layers.join(" > ")}, ${counted(files, "file")}, ${counted(bytes, "byte")}`);
+  for (const line of comment?.split(/\r\n?|\n/) ?? []) print(`  | ${printable(line)}`);
+  printTable(entries);
 }
 
 export function defineList(program: Command): void {
@@ -73,6 +77,6 @@ export function defineList(program: Command): void {
     .description("show what is in archives, from their headers")
     .option("--sha256", "also decode every fork, and show its SHA-256");
   addCollectionOptions(command).action((inputs: string[], flags: CollectionFlags & { sha256?: boolean }) =>
-    runOnInputs(inputs, flags, { decode: flags.sha256 ? "sha256" : "nothing", show }),
+    runOnInputs(inputs, flags, { decode: flags.sha256 ? "sha256" : "nothing", showsEntries: true, show }),
   );
 }

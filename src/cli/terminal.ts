@@ -15,8 +15,13 @@ export function printable(text: string): string {
   );
 }
 
+/** JSON leaves some of those characters as they are. */
+export function printableJson(json: string): string {
+  return json.replace(OBEYED, (each) => `\\u${hex(each, 4)}`);
+}
+
 export function jsonText(value: unknown): string {
-  return JSON.stringify(value).replace(OBEYED, (each) => `\\u${hex(each, 4)}`);
+  return printableJson(JSON.stringify(value));
 }
 
 let isOutputOpen = true;

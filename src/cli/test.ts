@@ -5,10 +5,9 @@ import { addCollectionOptions, type CollectionFlags } from "./options.js";
 import { counted, print, printable } from "./terminal.js";
 
 function show(report: Report): void {
-  const files = report.entries.filter((entry) => entry.kind === "file");
-  const good = files.filter((entry) => !entry.error).length;
-  const verdict = errorsOf(report).length > 0 ? `FAILED, ${good} good of` : "OK,";
-  print(`${printable(report.file)}: ${verdict} ${counted(files.length, "file")}`);
+  const { files, failed } = report.entries.counts;
+  const verdict = errorsOf(report).length > 0 ? `FAILED, ${files - failed} good of` : "OK,";
+  print(`${printable(report.file)}: ${verdict} ${counted(files, "file")}`);
 }
 
 export function defineTest(program: Command): void {

@@ -5,8 +5,12 @@ const MAC_EPOCH = -2_082_844_800;
 /** Year, month from 1, day, hour, minute, second. */
 export type DateParts = readonly [number, number, number, number, number, number];
 
+let last = { seconds: NaN, time: "" };
+
+/** Neighbours often have the same time, and can then share one string. */
 export function fromUnixTime(seconds: number): string {
-  return new Date(seconds * 1000).toISOString().slice(0, 19);
+  if (seconds !== last.seconds) last = { seconds, time: new Date(seconds * 1000).toISOString().slice(0, 19) };
+  return last.time;
 }
 
 export function toUnixTime(time: string): number {

@@ -18,10 +18,13 @@ export interface FinderParts {
 
 export function buildFinderInfo(parts: FinderParts): Uint8Array {
   const info = new Uint8Array(FINDER.size);
-  for (const part of ["type", "creator", "window", "position", "view", "extended"] as const) {
-    const bytes = parts[part];
-    if (bytes) info.set(bytes, FINDER[part]);
-  }
+  const put = (bytes: Uint8Array | undefined, at: number): void => bytes && info.set(bytes, at);
+  put(parts.type, FINDER.type);
+  put(parts.creator, FINDER.creator);
+  put(parts.window, FINDER.window);
+  put(parts.position, FINDER.position);
+  put(parts.view, FINDER.view);
+  put(parts.extended, FINDER.extended);
   info[FINDER.flags] = (parts.flags ?? 0) >> 8;
   info[FINDER.flags + 1] = parts.flags ?? 0;
   return info;
@@ -39,12 +42,20 @@ export function splitFinderInfo(info: Uint8Array): Required<FinderParts> {
   };
 }
 
+function codeAt(info: Uint8Array, at: number): string {
+  return textCodec().decode(Uint8Array.of(info[at], info[at + 1], info[at + 2], info[at + 3]));
+}
+
 /** The fields that `Metadata` spells out beside the record itself. */
 export function describeFinderInfo(finderInfo: Uint8Array, kind: "file" | "folder"): Metadata {
   const finderFlags = (finderInfo[FINDER.flags] << 8) | finderInfo[FINDER.flags + 1];
   if (kind === "folder") return { finderFlags, finderInfo };
-  const codes = textCodec().decode(finderInfo.subarray(FINDER.type, FINDER.flags));
-  return { type: codes.slice(0, 4), creator: codes.slice(4), finderFlags, finderInfo };
+  return {
+    type: codeAt(finderInfo, FINDER.type),
+    creator: codeAt(finderInfo, FINDER.creator),
+    finderFlags,
+    finderInfo,
+  };
 }
 
 export function fourCharacterCode(text: string): Uint8Array {
@@ -56,7 +67,7 @@ export function fourCharacterCode(text: string): Uint8Array {
 /** The whole record; `type`, `creator` and `finderFlags` outrank what `finderInfo` says of them. */
 export function finderInfoOf({ finderInfo, type, creator, finderFlags }: Metadata): Uint8Array {
   const whole = new Uint8Array(FINDER.size);
-  whole.set(finderInfo?.subarray(0, FINDER.size) ?? []);
+  whole.set(finderInfo?.slice(0, FINDER.size) ?? []);
   const parts = splitFinderInfo(whole);
   return buildFinderInfo({
     ...parts,

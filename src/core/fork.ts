@@ -14,12 +14,12 @@ export interface ForkSource {
   readonly encrypted?: boolean;
   /** Absent for a stored fork. Not called for an empty one. */
   readonly decode?: Decoder;
-  readonly checksum?: { readonly expected: number; compute(bytes: Uint8Array): number };
+  readonly checksum?: { readonly expected: number; readonly compute: (bytes: Uint8Array) => number };
   /** A failure that is known before any decoding, such as an unsupported method. */
   readonly error?: PaleopackError;
 }
 
-export function cutShort({ packed, packedSize = packed.length }: ForkSource): string | undefined {
+function cutShort(packed: Uint8Array, packedSize: number = packed.length): string | undefined {
   return packed.length < packedSize ? `cut short: ${packed.length} of its ${packedSize} bytes are there` : undefined;
 }
 
@@ -28,7 +28,7 @@ export function decodeVerified(source: ForkSource): Uint8Array {
   const { size, packed, decode, checksum } = source;
   if (source.error) throw source.error;
   if (size === 0) return new Uint8Array(0);
-  const shortfall = cutShort(source);
+  const shortfall = cutShort(packed, source.packedSize);
   let bytes: Uint8Array;
   try {
     bytes = decode ? decode(packed, size) : packed.subarray(0, size);
@@ -57,7 +57,12 @@ export class VerifiedFork implements Fork {
   readonly packedSize: number;
   readonly method: string;
   readonly encrypted: boolean;
-  readonly #source: ForkSource;
+  // The source is taken apart, as one object costs less than three, and an archive can hold very many.
+  readonly #packed: Uint8Array;
+  readonly #decode: Decoder | undefined;
+  readonly #expected: number;
+  readonly #compute: ((bytes: Uint8Array) => number) | undefined;
+  readonly #error: PaleopackError | undefined;
   readonly #context: ForkContext;
   readonly #path: readonly string[];
   readonly #role: "data" | "resource";
@@ -68,7 +73,11 @@ export class VerifiedFork implements Fork {
     this.packedSize = source.packedSize ?? source.packed.length;
     this.method = source.method;
     this.encrypted = source.encrypted ?? false;
-    this.#source = source;
+    this.#packed = source.packed;
+    this.#decode = source.decode;
+    this.#expected = source.checksum?.expected ?? 0;
+    this.#compute = source.checksum?.compute;
+    this.#error = source.error;
     this.#context = context;
     this.#path = path;
     this.#role = role;
@@ -77,24 +86,26 @@ export class VerifiedFork implements Fork {
   read(): Uint8Array {
     const { budget } = this.#context;
     try {
-      if (this.#source.error) throw this.#source.error;
+      if (this.#error) throw this.#error;
       enforce(budget.limits, "forkSize", this.size);
       if (!this.#isCounted) budget.spendBytes(this.size);
       this.#isCounted = true;
-      return decodeVerified(this.#source);
+      const { size, packedSize, method } = this;
+      const checksum = this.#compute && { expected: this.#expected, compute: this.#compute };
+      return decodeVerified({ size, packedSize, method, packed: this.#packed, decode: this.#decode, checksum });
     } catch (error) {
       throw this.placed(error);
     }
   }
 
   readPacked(): Uint8Array {
-    return this.#source.packed;
+    return this.#packed;
   }
 
   /** The failure that shows without decoding, if there is one. */
   knownFault(): PaleopackError | undefined {
-    const shortfall = this.size > 0 && cutShort(this.#source);
-    const fault = this.#source.error ?? (shortfall ? damaged(shortfall) : undefined);
+    const shortfall = this.size > 0 && cutShort(this.#packed, this.packedSize);
+    const fault = this.#error ?? (shortfall ? damaged(shortfall) : undefined);
     return fault && this.placed(fault);
   }
 

@@ -21,6 +21,8 @@ export const ENCODINGS: readonly string[] = [
   "utf-8",
 ];
 
+const LONGEST_NAME = 255;
+
 const ALIASES: Readonly<Record<string, string>> = {
   macintosh: "macroman",
   mac: "macroman",
@@ -33,17 +35,21 @@ const ALIASES: Readonly<Record<string, string>> = {
 
 /** `characters` has the text of every one-byte code, and of every two-byte code that means something. */
 function tableCodec(name: string, characters: (string | undefined)[]): TextCodec {
+  const keepsAscii = characters[0x5c] === "\\";
   let codes: Map<string, number> | undefined;
   return {
     name,
     decode(bytes) {
-      let text = "";
+      // Building text piece by piece is slow, and leaves a chain of pieces in memory.
+      const isPlain = bytes.length <= LONGEST_NAME && keepsAscii && bytes.every((byte) => byte < 0x80);
+      if (isPlain) return String.fromCharCode.apply(undefined, bytes as unknown as number[]);
+      const pieces: string[] = [];
       for (let at = 0; at < bytes.length; at++) {
         const pair = bytes[at] > 0x80 && characters.length > 256 && characters[bytes[at] * 256 + bytes[at + 1]];
-        text += pair || (characters[bytes[at]] ?? "\ufffd");
+        pieces.push(pair || (characters[bytes[at]] ?? "\ufffd"));
         if (pair) at++;
       }
-      return text;
+      return pieces.join("");
     },
     encode(text) {
       codes ??= new Map(characters.flatMap((each, code) => (each ? [[each, code] as const] : [])).reverse());
@@ -92,7 +98,7 @@ function japaneseCharacters(isMac: boolean): (string | undefined)[] {
 function createCodec(name: string): TextCodec {
   if (name === "utf-8") {
     const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-    return { name, decode: (bytes) => decoder.decode(Uint8Array.from(bytes)), encode: utf8 };
+    return { name, decode: (bytes) => decoder.decode(bytes), encode: utf8 };
   }
   if (name === "macjapanese" || name === "shift-jis") return tableCodec(name, japaneseCharacters(name !== "shift-jis"));
   return tableCodec(name, [...asciiCharacters(), ...UPPER_HALVES[name]]);
@@ -118,13 +124,13 @@ export function utf8(text: string): Uint8Array {
   return new TextEncoder().encode(text);
 }
 
+export function isMultiByteUtf8(bytes: Uint8Array): boolean {
+  return bytes.some((byte) => byte >= 0xc2) && !textCodec("utf-8").decode(bytes).includes("\ufffd");
+}
+
 /** For formats that Mac OS X also wrote: valid multi-byte UTF-8 is UTF-8, as legacy text almost never is. */
 export function decodeUtf8Or(codec: TextCodec, bytes: Uint8Array): string {
-  if (bytes.some((byte) => byte >= 0xc2)) {
-    const text = textCodec("utf-8").decode(bytes);
-    if (!text.includes("\ufffd")) return text;
-  }
-  return codec.decode(bytes);
+  return (isMultiByteUtf8(bytes) ? textCodec("utf-8") : codec).decode(bytes);
 }
 
 /** Text in one of `ENCODINGS`, MacRoman by default. Line ends are left as they are. */

@@ -1,13 +1,17 @@
 import { utf8 } from "../core/text.js";
 
-/** What some system forbids, what a terminal would obey, and a percent sign that would read as one of our escapes. */
-const UNSAFE = /[\0-\x1f\x7f-\x9f/\\:*?"<>|\u2028-\u202e\u2066-\u2069]|%(?=[\da-f]{2}|~)|[. ]$|^%$/gi;
+/** Ends the name of a file that was salvaged, and no other name. */
+export const PARTIAL_MARK = ".partial";
+
+/** What some system forbids, what a terminal would obey, and what would read as one of our escapes or marks. */
+const UNSAFE =
+  /[\0-\x1f\x7f-\x9f/\\:*?"<>|\u2028-\u202e\u2066-\u2069]|%(?=[\da-f]{2}|~)|[. ]$|^%$|\.(?=partial(\.|$))/gi;
 /** Windows devices, and the names under which fork styles keep their own files. */
 const RESERVED =
   /^(?:(?:con|prn|aux|nul|conin\$|conout\$|(?:com|lpt)[\d¹²³]) *(?:\.|$)|\._|(?:\.rsrc|\.finf|__macosx|\.appledouble)$)/i;
 const COPY_MARK = /%~\d+(?=(\.[^.]*)?$)/;
 /** Of the 255 bytes that file systems allow, this leaves room for a fork style's prefix or suffix and a copy mark. */
-const LONGEST = 224;
+const LONGEST = 216;
 
 function escape(text: string): string {
   return Array.from(utf8(text), (byte) => `%${byte.toString(16).toUpperCase().padStart(2, "0")}`).join("");
@@ -15,7 +19,7 @@ function escape(text: string): string {
 
 /** A name that Linux, macOS and Windows all take as one plain file. `restoreName` undoes it. */
 export function safeName(name: string): string {
-  const escaped = name.replace(UNSAFE, escape) || "%";
+  const escaped = name.replace(UNSAFE, (text) => escape(text)) || "%";
   return RESERVED.test(escaped) ? escape(escaped[0]) + escaped.slice(1) : escaped;
 }
 

@@ -2,7 +2,7 @@ import { unsupported } from "../core/errors.js";
 import { textCodec } from "../core/text.js";
 import { contentOf, toItem, type NewEntry } from "../writers/items.js";
 import type { Item } from "../writers/writer.js";
-import { collisionKey, numberedCopy, safeName, shortened } from "./names.js";
+import { collisionKey, numberedCopy, PARTIAL_MARK, safeName, shortened } from "./names.js";
 import { FORK_STYLES, lossesOf, piecesOf, type ForkStyle, type StyleOptions } from "./styles.js";
 import { isTextFile, toModernText } from "./text-files.js";
 
@@ -33,6 +33,11 @@ export interface ExportedEntry {
   files(): HostFile[];
 }
 
+export interface Placement extends ExportedEntry {
+  /** The same entry with other contents, under a name that marks it as not whole. */
+  partly(forks: Pick<NewEntry, "data" | "resource">): ExportedEntry;
+}
+
 class HostFolder {
   readonly folders = new Map<string, HostFolder>();
   isDeclared = false;
@@ -47,7 +52,9 @@ class HostFolder {
     const key = collisionKey(safe);
     for (let copy = this.lastCopies.get(key) ?? 1; ; copy++) {
       const candidate = numberedCopy(safe, copy);
-      const keys = [candidate, ...hostNames(candidate)].map(collisionKey);
+      // No safe name starts as a sidecar's does, so those need not be remembered.
+      const own = hostNames(candidate).filter((each) => each !== candidate && !/^\._|\//.test(each));
+      const keys = [candidate, ...own].map(collisionKey);
       if (keys.some((each) => this.taken.has(each))) continue;
       for (const each of keys) this.taken.add(each);
       if (copy > 1) this.lastCopies.set(key, copy);
@@ -77,7 +84,7 @@ export class ExportPlan {
     this.styleOptions = { text: textCodec(options.encoding), alwaysSidecars: options.sidecars === "always", isZip };
   }
 
-  add(entry: NewEntry): ExportedEntry {
+  add(entry: NewEntry): Placement {
     const { style, styleOptions } = this;
     const item = toItem(entry);
     const own = item.path[item.path.length - 1];
@@ -88,15 +95,16 @@ export class ExportPlan {
     const name = item.kind === "folder" ? this.declareFolder(parent, own) : parent.claim(own, hostNames);
     const drops = lossesOf(style, item, styleOptions);
     if (own.length > 24 && shortened(safeName(own)) !== safeName(own)) drops.push("the ends of very long names");
-    return {
-      path: [...parent.path, item.kind === "folder" ? name : hostNames(name).slice(-1)[0]],
+    const placed = (contents: Item, as: string): ExportedEntry => ({
+      path: [...parent.path, item.kind === "folder" ? as : hostNames(as).slice(-1)[0]],
       drops,
       files: () =>
-        piecesOf(style, this.loaded(item), name, styleOptions).map((piece) => ({
+        piecesOf(style, this.loaded(contents), as, styleOptions).map((piece) => ({
           path: [...parent.path, ...piece.path],
           bytes: piece.bytes(),
         })),
-    };
+    });
+    return { ...placed(item, name), partly: (forks) => placed(toItem({ ...entry, ...forks }), name + PARTIAL_MARK) };
   }
 
   /** A folder that earlier paths implied is this one. A second folder entry of the same name is another. */
@@ -117,7 +125,7 @@ export class ExportPlan {
 /** One result for each entry, in order. Nothing is decoded until `files` is called. */
 export function exportEntries(entries: readonly NewEntry[], options: ExportOptions = {}): ExportedEntry[] {
   const plan = new ExportPlan(options);
-  return entries.map((entry) => plan.add(entry));
+  return entries.map((entry) => plan.add(entry)).map(({ path, drops, files }) => ({ path, drops, files }));
 }
 
 export function describeDrops(drops: Iterable<string>, keeper: string): string | undefined {

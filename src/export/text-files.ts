@@ -1,4 +1,5 @@
-import { decodeUtf8Or, utf8, type TextCodec } from "../core/text.js";
+import { concat } from "../core/bytes.js";
+import { isMultiByteUtf8, textCodec, utf8, type TextCodec } from "../core/text.js";
 import type { Item } from "../writers/writer.js";
 
 const STEP = 1 << 16;
@@ -12,6 +13,13 @@ export function toModernText(bytes: Uint8Array, item: Item, codec: TextCodec): U
   if (bytes.includes(0)) return bytes;
   // An Apple II sets the top bit of every character.
   const isHighAscii = item.prodos !== undefined && bytes.subarray(0, STEP).every((byte) => byte >= 0x80);
-  const text = decodeUtf8Or(codec, isHighAscii ? bytes.map((byte) => byte & 0x7f) : bytes);
-  return utf8(text.replace(/\r\n?/g, "\n"));
+  const plain = isHighAscii ? bytes.map((byte) => byte & 0x7f) : bytes;
+  const actual = isMultiByteUtf8(plain) ? textCodec("utf-8") : codec;
+  const pieces: Uint8Array[] = [];
+  for (let at = 0, end; at < plain.length; at = end) {
+    // No character of several bytes has a byte this low, so none is cut in two.
+    for (end = at + STEP; end < plain.length && (plain[end] >= 0x40 || plain[end] === 0x0a);) end++;
+    pieces.push(utf8(actual.decode(plain.subarray(at, end)).replace(/\r\n?/g, "\n")));
+  }
+  return concat(pieces);
 }

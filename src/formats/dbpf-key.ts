@@ -12,7 +12,8 @@ function word(value: number): string {
 }
 
 export function formatKey({ typeId, group, instanceHigh, instanceLow }: DbpfKey): string {
-  return `${word(typeId)}-${word(group)}-${instanceHigh === undefined ? "" : word(instanceHigh)}${word(instanceLow)}`;
+  const instance = (instanceHigh === undefined ? "" : word(instanceHigh)) + word(instanceLow);
+  return [word(typeId), word(group), instance].join("-");
 }
 
 /** The key at the start of a file's name. An extension, or a suffix that tells repeated keys apart, may follow. */

@@ -7,7 +7,6 @@ import type { Details } from "../core/archive.js";
 import { hasSignature, toHex } from "../core/bytes.js";
 import { asPaleopackError, damaged, unsupported, type PaleopackError } from "../core/errors.js";
 import type { Decoder, ForkSource } from "../core/fork.js";
-import { enforce } from "../core/limits.js";
 import { formatKey, type DbpfKey } from "./dbpf-key.js";
 import { attempt, parsing, type Format, type Reading } from "./format.js";
 
@@ -17,25 +16,26 @@ const RELATIVES: Readonly<Record<string, string>> = {
   FPBD: "big-endian DBPF packages",
 };
 
-interface Index<Entry> {
-  readonly entries: { readonly offset: number; readonly entry: Entry }[];
-  readonly damage?: PaleopackError;
-}
-
-/** Entry by entry, so that those before a cut can be salvaged. */
-function readIndex<Entry>(file: Dbpf, reading: Reading, readEntry: () => Entry): Index<Entry> {
-  const { _io: io, numEntries, ofsIndex, lenIndex } = file;
-  const entries: Index<Entry>["entries"] = [];
-  try {
-    while (entries.length < numEntries) {
-      if (io.pos >= ofsIndex + lenIndex) throw damaged(`it ends after ${entries.length} of its ${numEntries} entries`);
-      enforce(reading.limits, "entries", entries.length);
-      entries.push({ offset: io.pos, entry: readEntry() });
+/** Entry by entry, so that those before a cut can be salvaged, and none is kept. Gives the damage that ended it. */
+function walkIndex<Entry>(
+  { _io: io, numEntries, ofsIndex, lenIndex }: Dbpf,
+  readEntry: () => Entry,
+  visit: (entry: Entry, offset: number) => void,
+): PaleopackError | undefined {
+  for (let count = 0, offset = io.pos; count < numEntries; count++) {
+    let entry: Entry;
+    try {
+      if (offset >= ofsIndex + lenIndex) throw damaged(`it ends after ${count} of its ${numEntries} entries`);
+      io.seek(offset);
+      entry = readEntry();
+    } catch (error) {
+      return asPaleopackError(error, "the index");
     }
-  } catch (error) {
-    return { entries, damage: asPaleopackError(error, "the index") };
+    const next = io.pos;
+    visit(entry, offset);
+    offset = next;
   }
-  return { entries };
+  return undefined;
 }
 
 function refpackDecoder(hasMaxisPrefix: boolean): Decoder {
@@ -106,28 +106,31 @@ function forkV2({ compression, lenUnpacked: size }: Dbpf.EntryV2, stored: ForkSo
 
 function addEntry(reading: Reading, key: DbpfKey, offset: number, data: ForkSource): void {
   const name = formatKey(key);
-  reading.add({ kind: "file", path: [name], rawName: new TextEncoder().encode(name), offset, data });
+  const rawName = new Uint8Array(name.length);
+  for (let at = 0; at < name.length; at++) rawName[at] = name.charCodeAt(at);
+  reading.add({ kind: "file", path: [name], rawName, offset, data });
 }
 
 function readV1(bytes: Uint8Array, file: Dbpf, reading: Reading): void {
-  const { entries, damage } = readIndex(file, reading, () => new Dbpf.EntryV1(file._io, undefined, file));
+  const readEntry = (): Dbpf.EntryV1 => new Dbpf.EntryV1(file._io, undefined, file);
   const compressed = new CompressedEntries(bytes.length);
-  for (const { entry } of entries) if (entry.isDirectory) compressed.addDirectory(entry);
-  for (const { offset, entry } of entries) {
+  walkIndex(file, readEntry, (entry) => entry.isDirectory && compressed.addDirectory(entry));
+  file._io.seek(file.ofsIndex);
+  const damage = walkIndex(file, readEntry, (entry, offset) => {
     if (!entry.isDirectory) addEntry(reading, entry.key, offset, compressed.describe(entry, storedFork(bytes, entry)));
     else if (entry.ofsBody + entry.lenBody > bytes.length) reading.report(damaged("the directory is cut short"));
-  }
+  });
   if (damage) throw damage;
 }
 
 function readV2(bytes: Uint8Array, file: Dbpf, reading: Reading): void {
   const shared = parsing("the index", () => new Dbpf.SharedFields(file._io));
   if (shared.hasUnknownFlags) throw unsupported(`DBPF index flags 0x${shared.flags.toString(16)} are not supported`);
-  const { entries, damage } = readIndex(file, reading, () => new Dbpf.EntryV2(file._io, undefined, file, shared));
-  for (const { offset, entry } of entries) {
-    if (entry.compression === Dbpf.Compression.DELETED) continue;
+  const readEntry = (): Dbpf.EntryV2 => new Dbpf.EntryV2(file._io, undefined, file, shared);
+  const damage = walkIndex(file, readEntry, (entry, offset) => {
+    if (entry.compression === Dbpf.Compression.DELETED) return;
     addEntry(reading, entry, offset, forkV2(entry, storedFork(bytes, entry)));
-  }
+  });
   if (damage) throw damage;
 }
 

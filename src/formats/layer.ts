@@ -1,7 +1,7 @@
-import type { Details, Entry } from "../core/archive.js";
+import type { Details, Entry, Metadata } from "../core/archive.js";
 import { asPaleopackError, reworded, type PaleopackError } from "../core/errors.js";
 import { describeFinderInfo } from "../core/finder-info.js";
-import { VerifiedFork, type ForkContext } from "../core/fork.js";
+import { VerifiedFork, type ForkContext, type ForkSource } from "../core/fork.js";
 import type { Budget } from "../core/limits.js";
 import type { OpenOptions } from "../core/options.js";
 import { textCodec, utf8 } from "../core/text.js";
@@ -54,16 +54,21 @@ function passwordSpellings({ password, encoding }: OpenOptions): Uint8Array[] {
   return [textCodec(encoding).encode(password), utf8(password)].filter((bytes) => bytes !== undefined);
 }
 
+const NO_DATA: ForkSource = { size: 0, method: "store", packed: /* @__PURE__ */ new Uint8Array(0) };
+
+/** One literal, so that all entries have one compact shape: an archive can hold very many. */
 function toEntry(source: EntrySource, context: ForkContext, folder: readonly string[]): Entry {
-  const { kind, rawName, created, modified, comment, prodos, details } = source;
-  const path = folder.length > 0 ? [...folder, ...source.path] : source.path;
-  const finder = source.finderInfo && describeFinderInfo(source.finderInfo, kind);
-  const entry: Entry = { kind, path, rawName, ...finder, created, modified, comment, prodos, details };
-  if (kind === "folder") return entry;
-  const dataSource = source.data ?? { size: 0, method: "store", packed: new Uint8Array(0) };
-  const data = new VerifiedFork(dataSource, context, path, "data");
+  const { kind, rawName, finderInfo, created, modified, comment, prodos, details } = source;
+  const path = folder.concat(source.path);
+  const { type, creator, finderFlags } = finderInfo ? describeFinderInfo(finderInfo, kind) : ({} as Metadata);
+  const data = kind === "file" ? new VerifiedFork(source.data ?? NO_DATA, context, path, "data") : undefined;
   const resource = source.resource?.size ? new VerifiedFork(source.resource, context, path, "resource") : undefined;
-  return Object.assign(entry, { data, resource, error: data.knownFault() ?? resource?.knownFault() });
+  const error = data?.knownFault() ?? resource?.knownFault();
+  // prettier-ignore
+  return {
+    kind, path, rawName, type, creator, finderFlags, finderInfo, created, modified, comment, prodos, details,
+    data, resource, error,
+  };
 }
 
 export function readLayer(input: Uint8Array, { format, offset }: Find, around: Surroundings): Layer {

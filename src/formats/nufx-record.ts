@@ -17,6 +17,10 @@ export const FLOPPY_BLOCKS = 280;
 export const FOLDER_TYPE = 0x0f;
 export const STORAGE = { twoForks: 5, folder: 13, highest: 15 };
 
+const METHOD_NAMES: Readonly<Record<number, string | undefined>> = Object.fromEntries(
+  Object.entries(Nufx.ThreadFormat).map(([name, format]) => [format, name.toLowerCase()]),
+);
+
 const DECODERS: Readonly<Record<string, Decoder>> = {
   squeeze: decodeSqueeze,
   lzw1: decodeNufxLzw1,
@@ -72,15 +76,17 @@ function timeOf({ year, month, day, hour, minute, second }: Nufx.DateTime): stri
   return fromParts([year + (year < 40 ? 2000 : 1900), month + 1, day + 1, hour, minute, second]);
 }
 
+const threadCrc = (bytes: Uint8Array): number => crc16Xmodem(bytes, THREAD_CRC_SEED);
+
 function checksumOf({ version }: Nufx.Record, thread: Nufx.Thread, packed: Uint8Array): ForkSource["checksum"] {
   if (version < 2) return undefined;
-  return { expected: thread.crc, compute: (plain) => crc16Xmodem(version === 2 ? packed : plain, THREAD_CRC_SEED) };
+  return { expected: thread.crc, compute: version === 2 ? threadCrc.bind(undefined, packed) : threadCrc };
 }
 
 function forkOf(bytes: Uint8Array, record: Nufx.Record, thread: Nufx.Thread | undefined, size?: number): ForkSource {
   // GS/ShrinkIt writes no thread for an empty fork.
   if (!thread) return { size: 0, method: "store", packed: new Uint8Array(0) };
-  const method = Nufx.ThreadFormat[thread.format]?.toLowerCase() ?? `format ${thread.format}`;
+  const method = METHOD_NAMES[thread.format] ?? `format ${thread.format}`;
   const packed = packedBytes(bytes, thread);
   const fork = { size: size ?? thread.lenUnpacked, method, packed, packedSize: thread.lenPacked };
   if (record.version > NEWEST_VERSION) {

@@ -6,20 +6,33 @@ import { occurrences } from "../core/bytes.js";
 import { fromMacTime } from "../core/dates.js";
 import { damaged, unsupported } from "../core/errors.js";
 import { buildFinderInfo } from "../core/finder-info.js";
+import type { ForkSource } from "../core/fork.js";
 import { isWholePayload } from "./embedded.js";
-import { attempt, parsing, type EntrySource, type Format, type Reading } from "./format.js";
+import { attempt, parsing, type Format, type Reading } from "./format.js";
 import { findResource } from "./resource-fork.js";
 import { isKnownMethod, lazyKey, stuffitFork } from "./stuffit-forks.js";
 
 /** Lets a search skip to the places that are worth parsing. */
 const MAGIC = { text: "rLau", offset: 10 };
+const ENTRY_HEADER_SIZE = 112;
+
+/** An entry that runs past the end has a header, and salvage wants what is there of its forks. */
+type Parsed = Pick<Stuffit.Entry, "header" | "packedResource" | "packedData">;
 
 /** Undefined unless a whole header with the right CRC starts there. Zero padding has the right CRC, but no name. */
-function headerAt(io: KaitaiStream, offset: number): Stuffit.EntryHeader | undefined {
+function entryAt(io: KaitaiStream, offset: number): Parsed | undefined {
   io.seek(offset);
-  const header = attempt(() => new Stuffit.EntryHeader(io, undefined, undefined, offset));
-  if (!header || crc16Arc(header.checkedBytes) !== header.crc) return undefined;
-  return header.crc !== 0 || header.checkedBytes.some(Boolean) ? header : undefined;
+  const entry = attempt(() => new Stuffit.Entry(io)) ?? attempt(() => cutEntryAt(io, offset));
+  if (!entry || crc16Arc(entry.header.checkedBytes) !== entry.header.crc) return undefined;
+  return entry.header.crc !== 0 || entry.header.checkedBytes.some(Boolean) ? entry : undefined;
+}
+
+function cutEntryAt(io: KaitaiStream, offset: number): Parsed {
+  io.seek(offset);
+  const header = new Stuffit.EntryHeader(io, undefined, undefined, offset);
+  const rest = io.readBytesFull();
+  const split = header.lenPackedResource;
+  return { header, packedResource: rest.subarray(0, split), packedData: rest.subarray(split) };
 }
 
 function nextHeader(io: KaitaiStream, from: number): number {
@@ -28,7 +41,7 @@ function nextHeader(io: KaitaiStream, from: number): number {
     const start = attempt(() => new Stuffit.EntryStart(io));
     if (!start || start.lenName > 63) continue;
     const isLikely = start.lenName > 0 && isKnownMethod(start.dataMethod) && isKnownMethod(start.resourceMethod);
-    if ((isLikely || !start.isFile) && headerAt(io, offset)) return offset;
+    if ((isLikely || !start.isFile) && entryAt(io, offset)) return offset;
   }
   return io.size;
 }
@@ -41,7 +54,7 @@ function search(bytes: Uint8Array): number | undefined {
   for (const at of occurrences(bytes, MAGIC.text)) {
     const offset = at - MAGIC.offset;
     const archive = offset > 0 ? attempt(() => new Stuffit(new KaitaiStream(bytes.subarray(offset)))) : undefined;
-    const hasEntry = archive && headerAt(archive._io, archive._io.pos);
+    const hasEntry = archive && entryAt(archive._io, archive._io.pos);
     if (hasEntry && isWholePayload(bytes, offset, archive.header.lenArchive)) return offset;
   }
   return undefined;
@@ -58,43 +71,36 @@ function archiveKey({ passwords, resourceFork }: Reading): () => StuffitDesKey {
   });
 }
 
-function describeFile(bytes: Uint8Array, header: Stuffit.EntryHeader, key: () => StuffitDesKey): Partial<EntrySource> {
-  const { start, _io: io } = header;
-  const rest = bytes.subarray(io.pos);
-  io.seek(header.offset);
-  // Salvage wants what is there of a fork that runs past the end.
-  const entry = attempt(() => new Stuffit.Entry(io));
+function forksOf({ header, packedResource, packedData }: Parsed, key: () => StuffitDesKey): ForkSource[] {
+  const { start } = header;
+  if (!packedResource || !packedData) return [];
   const decrypter = (padding: number) => (packed: Uint8Array) => decryptStuffitDes(packed, key(), padding);
-  return {
-    finderInfo: buildFinderInfo({ type: header.fileType, creator: header.creator, flags: header.finderFlags }),
-    resource: stuffitFork({
+  return [
+    stuffitFork({
       method: start.resourceMethod,
       size: header.lenResource,
-      packed: entry?.packedResource ?? rest.subarray(0, header.lenPackedResource),
+      packed: packedResource,
       packedSize: header.lenPackedResource,
       crc: header.resourceCrc,
       decrypt: start.isResourceEncrypted ? decrypter(header.resourcePadding) : undefined,
     }),
-    data: stuffitFork({
+    stuffitFork({
       method: start.dataMethod,
       size: header.lenData,
-      packed: entry?.packedData ?? rest.subarray(header.lenPackedResource),
+      packed: packedData,
       packedSize: header.lenPackedData,
       crc: header.dataCrc,
       decrypt: start.isDataEncrypted ? decrypter(header.dataPadding) : undefined,
     }),
-  };
+  ];
 }
 
-function describeFolder(header: Stuffit.EntryHeader, version: number): Partial<EntrySource> {
-  const flags = header.finderFlags;
-  if (version < 2) return { finderInfo: buildFinderInfo({ flags }) };
-  const { resourceCrc: top, dataCrc: left } = header;
+function finderInfoOf(header: Stuffit.EntryHeader, version: number): Uint8Array {
+  const { fileType, creator, finderFlags: flags, resourceCrc: top, dataCrc: left, links } = header;
+  if (header.start.isFile) return buildFinderInfo({ type: fileType, creator, flags });
+  if (version < 2) return buildFinderInfo({ flags });
   const extended = Uint8Array.of(top >> 8, top, left >> 8, left);
-  const view = header.fileType.subarray(2);
-  return {
-    finderInfo: buildFinderInfo({ window: header.links.window, flags, position: header.creator, view, extended }),
-  };
+  return buildFinderInfo({ window: links.window, flags, position: creator, view: fileType.subarray(2), extended });
 }
 
 function read(bytes: Uint8Array, reading: Reading): void {
@@ -108,10 +114,10 @@ function read(bytes: Uint8Array, reading: Reading): void {
   let hasSkipped = false;
   // No checksum guards `lenArchive`, so a valid header counts even beyond it.
   for (let offset = io.pos; offset < bytes.length || offset < lenArchive;) {
-    const header = headerAt(io, offset);
-    if (!header) {
+    const entry = entryAt(io, offset);
+    if (!entry) {
       if (offset >= lenArchive) return;
-      const isCut = io.isEof() && lenArchive > bytes.length;
+      const isCut = offset + ENTRY_HEADER_SIZE > bytes.length && lenArchive > bytes.length;
       if (isCut) throw damaged(`cut short: ${bytes.length} of the archive's ${lenArchive} bytes are there`);
       const damage = damaged(`the entry header at offset ${offset} is damaged`);
       if (!reading.salvage) throw damage;
@@ -121,16 +127,20 @@ function read(bytes: Uint8Array, reading: Reading): void {
       if (offset >= bytes.length) return;
       continue;
     }
+    const { header } = entry;
     const { start, name } = header;
-    const next = io.pos + (start.isFile ? header.lenPackedResource + header.lenPackedData : 0);
+    const next = offset + ENTRY_HEADER_SIZE + (start.isFile ? header.lenPackedResource + header.lenPackedData : 0);
     // A skipped header may have been a folder marker.
     if (hasSkipped && version > 1) folder = folders.get(header.links.ofsParent) ?? folder;
     if (start.closesFolder) {
       folder = folder.slice(0, -1);
     } else {
       const path = [...folder, reading.text.decode(name)];
+      const [resource, data] = forksOf(entry, key);
       reading.add({
-        ...(start.isFile ? describeFile(bytes, header, key) : describeFolder(header, version)),
+        data,
+        resource,
+        finderInfo: finderInfoOf(header, version),
         kind: start.isFile ? "file" : "folder",
         path,
         rawName: name,

@@ -54,6 +54,10 @@ function readArchiveHeader(bytes: Uint8Array, io: KaitaiStream, reading: Reading
   return header;
 }
 
+function decrypter(archiveKey: () => Uint8Array, forkKey: Uint8Array): (stored: Uint8Array) => Uint8Array {
+  return (stored) => decryptStuffitRc4(stored, archiveKey(), forkKey);
+}
+
 function describeForks(bytes: Uint8Array, headers: Stuffit5.EntryHeaders, key: () => Uint8Array): Partial<EntrySource> {
   const { first, second, _io: io } = headers;
   const rest = bytes.subarray(io.pos);
@@ -68,7 +72,7 @@ function describeForks(bytes: Uint8Array, headers: Stuffit5.EntryHeaders, key: (
       packed,
       packedSize: fork.lenPacked,
       crc: fork.crc,
-      decrypt: fork.key.lenValue > 0 ? (stored) => decryptStuffitRc4(stored, key(), fork.key.value) : undefined,
+      decrypt: fork.key.lenValue > 0 ? decrypter(key, fork.key.value) : undefined,
     });
   return {
     resource: describe(second?.resource, entry?.packedResource ?? rest.subarray(0, headers.lenPackedResource)),
@@ -121,8 +125,10 @@ function read(bytes: Uint8Array, reading: Reading): void {
       const parent = folders.get(first.ofsParent);
       const path = [...(parent ?? [`folder at ${first.ofsParent}`]), decode(first.name)];
       if (!parent && !hasSkipped) reading.report(damaged(`${decode(first.name)}: its folder does not precede it`));
+      const forks = first.isFolder ? undefined : describeForks(bytes, headers, key);
       reading.add({
-        ...(first.isFolder ? {} : describeForks(bytes, headers, key)),
+        data: forks?.data,
+        resource: forks?.resource,
         kind: first.isFolder ? "folder" : "file",
         path,
         rawName: first.name,

@@ -2,13 +2,11 @@ import { join } from "node:path";
 import type { Entry, Fork } from "../core/archive.js";
 import { toLocalDate } from "../core/dates.js";
 import { asPaleopackError } from "../core/errors.js";
-import { ExportPlan, type ExportedEntry, type ExportOptions } from "../export/plan.js";
+import { ExportPlan, type ExportedEntry, type ExportOptions, type Placement } from "../export/plan.js";
 import { attempt } from "../formats/format.js";
 import { asIoError } from "./io-error.js";
 import { OutputFolder, type OutputRules } from "./output-folder.js";
 import { reportError, type EntryReport } from "./report.js";
-
-const PARTIAL_MARK = ".partial";
 
 export interface ExtractOptions extends ExportOptions {
   readonly output: string;
@@ -24,35 +22,36 @@ function whatThereIs(fork: Fork | undefined): Uint8Array | undefined {
   }
 }
 
-/** Writes one archive's entries. All are placed first, so that a name does not depend on which of them are written. */
+/** Writes one archive's entries, or some of them, in their order. */
 export class Extraction {
   readonly drops = new Set<string>();
   /** Writing in a folder changes its date, so these are set when all else is done. */
   readonly folderDates: [path: string, modified: string][] = [];
   private readonly plan: ExportPlan;
-  private readonly places: Map<Entry, ExportedEntry>;
   private readonly folder: OutputFolder;
+  private placed = 0;
 
   constructor(
-    entries: readonly Entry[],
+    private readonly entries: readonly Entry[],
     private readonly prefix: readonly string[],
     private readonly options: ExtractOptions,
     rules: Omit<OutputRules, "overwrite">,
   ) {
     this.plan = new ExportPlan(options);
-    this.places = new Map(entries.map((entry) => [entry, this.plan.add(entry)]));
     this.folder = new OutputFolder(options.output, { ...rules, overwrite: options.overwrite });
   }
 
   extract(entry: Entry, report: EntryReport): void {
-    const place = this.places.get(entry) ?? this.plan.add(entry);
+    // Entries that are passed over take their names too, so that a name does not depend on which are written.
+    while (this.entries[this.placed++] !== entry) this.plan.add(this.entries[this.placed - 1]);
+    const place = this.plan.add(entry);
     try {
       if (entry.error) throw entry.error;
       this.write(entry, place, report);
     } catch (thrown) {
       const error = asIoError(thrown, this.hostPath(place));
       report.error = reportError(error);
-      if (this.options.salvage && error.code === "damaged") attempt(() => this.salvage(entry, report));
+      if (this.options.salvage && error.code === "damaged") attempt(() => this.salvage(entry, place, report));
     }
   }
 
@@ -72,10 +71,9 @@ export class Extraction {
     for (const drop of place.drops) this.drops.add(drop);
   }
 
-  private salvage(entry: Entry, report: EntryReport): void {
+  private salvage(entry: Entry, place: Placement, report: EntryReport): void {
     const [data, resource] = [whatThereIs(entry.data), whatThereIs(entry.resource)];
     if (!data?.length && !resource?.length) return;
-    const path = [...entry.path.slice(0, -1), entry.path[entry.path.length - 1] + PARTIAL_MARK];
-    this.write(entry, this.plan.add({ ...entry, path, data, resource }), report);
+    this.write(entry, place.partly({ data, resource }), report);
   }
 }

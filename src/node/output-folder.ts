@@ -16,6 +16,8 @@ export interface OutputRules {
 /** The folder that extraction writes in, and never outside of. */
 export class OutputFolder {
   private readonly checked = new Set<string>();
+  /** Folders that an earlier run may have been writing in. */
+  private readonly unswept = new Set<string>();
 
   constructor(
     private readonly root: string,
@@ -28,7 +30,7 @@ export class OutputFolder {
     if (this.checked.has(whole)) return whole;
     const path = names.length > 0 ? join(this.makeFolder(names.slice(0, -1)), names[names.length - 1]) : this.root;
     if (names.length === 0) {
-      if (!mkdirSync(path, { recursive: true })) removeLeftovers(path);
+      if (!mkdirSync(path, { recursive: true })) this.unswept.add(path);
     } else {
       this.makeChild(path);
     }
@@ -39,7 +41,9 @@ export class OutputFolder {
   /** All of one entry's files or none. False if they were all there already, with these very bytes. */
   write(files: readonly HostFile[], modified: Date | undefined): boolean {
     const needed = files.flatMap(({ path: names, bytes }): FileToWrite[] => {
-      const path = join(this.makeFolder(names.slice(0, -1)), names[names.length - 1]);
+      const folder = this.makeFolder(names.slice(0, -1));
+      if (this.unswept.delete(folder)) removeLeftovers(folder);
+      const path = join(folder, names[names.length - 1]);
       const there = lstatSync(path, { throwIfNoEntry: false });
       if (there?.isFile() && there.size === bytes.length && holdsSame(path, bytes)) return [];
       if (there) this.checkReplaceable(path, there);
@@ -57,7 +61,7 @@ export class OutputFolder {
       const there = lstatSync(path);
       if (there.isSymbolicLink()) throw new PaleopackError("io", `${path} is a symbolic link, which is not followed`);
       if (!there.isDirectory()) throw new PaleopackError("io", `${path} exists, and is not a folder`);
-      removeLeftovers(path);
+      this.unswept.add(path);
     }
   }
 

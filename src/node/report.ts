@@ -1,7 +1,7 @@
 import type { Details, Entry, Fork, ProdosInfo } from "../core/archive.js";
 import type { ErrorCode, PaleopackError } from "../core/errors.js";
 
-// These are the lines that `--json` prints.
+// These are the fields that `--json` prints.
 
 export interface ErrorReport {
   readonly code: ErrorCode;
@@ -36,13 +36,20 @@ export interface EntryReport {
   error?: ErrorReport;
 }
 
+/** What became of an input's entries. There may be a million, so they are kept as text, and only to be shown. */
+export interface EntryLog {
+  /** Runs of `EntryReport`s, in JSON, with commas between them. */
+  readonly runs: string[];
+  readonly errors: ErrorReport[];
+  readonly counts: Record<"files" | "bytes" | "failed" | "unchanged" | "salvaged", number>;
+}
+
 export interface Report {
   readonly file: string;
   readonly layers: readonly string[];
   readonly comment?: string;
   readonly details?: Details;
-  readonly entries: readonly EntryReport[];
-  readonly warnings?: readonly string[];
+  readonly entries: EntryLog;
   /** Why a file in a collection was passed over. This is no failure. */
   readonly skipped?: string;
   readonly error?: ErrorReport;
@@ -70,6 +77,38 @@ export function reportEntry(entry: Entry): EntryReport {
   return { path, kind, type, creator, finderFlags, created, modified, comment, prodos, details, data, resource, error };
 }
 
-export function errorsOf(report: Report): ErrorReport[] {
-  return [...report.entries, report].flatMap((part) => part.error ?? []);
+export function emptyLog(): EntryLog {
+  return { runs: [], errors: [], counts: { files: 0, bytes: 0, failed: 0, unchanged: 0, salvaged: 0 } };
+}
+
+export function logEntries(
+  { runs, errors, counts }: EntryLog,
+  entries: readonly EntryReport[],
+  keepsAll: boolean,
+): void {
+  if (keepsAll && entries.length > 0) runs.push(JSON.stringify(entries).slice(1, -1));
+  for (const { kind, data, resource, error, unchanged, output } of entries) {
+    if (error) errors.push(error);
+    if (kind === "folder") continue;
+    counts.files++;
+    counts.bytes += (data?.size ?? 0) + (resource?.size ?? 0);
+    if (error) counts.failed++;
+    if (error && output) counts.salvaged++;
+    if (!error && unchanged) counts.unchanged++;
+  }
+}
+
+export function joinLogs(logs: readonly EntryLog[]): EntryLog {
+  const { counts } = emptyLog();
+  for (const key of Object.keys(counts) as (keyof typeof counts)[])
+    for (const log of logs) counts[key] += log.counts[key];
+  return { runs: logs.flatMap(({ runs }) => runs), errors: logs.flatMap(({ errors }) => errors), counts };
+}
+
+export function* loggedRuns({ runs }: EntryLog): Generator<EntryReport[]> {
+  for (const run of runs) yield JSON.parse(`[${run}]`) as EntryReport[];
+}
+
+export function errorsOf({ entries, error }: Report): ErrorReport[] {
+  return error ? [...entries.errors, error] : entries.errors;
 }

@@ -5,13 +5,14 @@ import type { OpenOptions } from "../core/options.js";
 import { Extraction, type ExtractOptions } from "./extraction.js";
 import { openInput, type Input } from "./inputs.js";
 import { asIoError } from "./io-error.js";
-import { reportEntry, reportError, type EntryReport, type Report } from "./report.js";
+import { emptyLog, joinLogs, logEntries, reportEntry, reportError, type EntryReport, type Report } from "./report.js";
 import { select, type Selection } from "./selection.js";
 import { statOf } from "./sidecars.js";
 import type { WriteGate } from "./write-gate.js";
 
 /** A file with such a name was meant to be an archive, so it is a failure if it is not one. */
 const ARCHIVE_NAME = /\.(sitx?|sea|cpt|hqx|bin|as|shk|sdk|bxy|bse|bny|bqy|package|qfs|refpack|sc4\w*)$/i;
+const ENTRIES_IN_A_RUN = 64;
 const MILLISECONDS_BETWEEN_TURNS = 40;
 
 /** What to do with every input. It crosses threads, so it is plain data. */
@@ -19,6 +20,8 @@ export interface Job {
   readonly open: OpenOptions;
   readonly selection: Selection;
   readonly isCollection: boolean;
+  /** Whether each entry will be printed, or only their counts and errors. */
+  readonly showsEntries: boolean;
   readonly decode: "nothing" | "verify" | "sha256";
   readonly extract?: ExtractOptions;
 }
@@ -81,7 +84,7 @@ async function sha256Function(): Promise<(bytes: Uint8Array) => string> {
 }
 
 function emptyOutcome(file: string, verdict: Partial<Report>): Outcome {
-  return { report: { file, layers: [], entries: [], ...verdict }, drops: [], folderDates: [] };
+  return { report: { file, layers: [], entries: emptyLog(), ...verdict }, drops: [], folderDates: [] };
 }
 
 let lastTurn = 0;
@@ -96,18 +99,20 @@ async function processArchive(archive: Archive, task: Task, job: Job, bench: Wor
   const digest = job.decode === "sha256" ? await sha256Function() : undefined;
   const own = shareOf(chosen, task, job);
   const bytesPerEffort = size / task.shares / own.reduce((sum, entry) => sum + effort(entry), 0);
-  const entries: EntryReport[] = [];
+  const entries = emptyLog();
+  const run: EntryReport[] = [];
   for (const entry of own) {
     const report = reportEntry(entry);
     if (extraction) extraction.extract(entry, report);
     else if (job.decode !== "nothing") verify(entry, report, digest);
-    entries.push(report);
+    if (run.push(report) === ENTRIES_IN_A_RUN) logEntries(entries, run.splice(0), job.showsEntries);
     bench.advance(effort(entry) * bytesPerEffort);
     // Signals, the progress bar and other threads' results all wait for the event loop.
     if (Date.now() - lastTurn < MILLISECONDS_BETWEEN_TURNS) continue;
     await new Promise((resume) => setImmediate(resume));
     lastTurn = Date.now();
   }
+  logEntries(entries, run, job.showsEntries);
   const { layers, comment, details } = archive;
   const report: Report = { file, layers, comment, details, entries, error: error && reportError(error) };
   return { report, drops: [...(extraction?.drops ?? [])], folderDates: extraction?.folderDates ?? [] };
@@ -135,7 +140,7 @@ export function joinShares(outcomes: readonly Outcome[]): Outcome {
   if (outcomes.length === 1) return outcomes[0];
   const error = outcomes.find(({ report }) => report.error)?.report.error;
   return {
-    report: { ...outcomes[0].report, entries: outcomes.flatMap(({ report }) => report.entries), error },
+    report: { ...outcomes[0].report, entries: joinLogs(outcomes.map(({ report }) => report.entries)), error },
     drops: outcomes.flatMap(({ drops }) => drops),
     folderDates: outcomes.flatMap(({ folderDates }) => folderDates),
   };
