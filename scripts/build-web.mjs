@@ -1,10 +1,11 @@
 // Builds the browser page into dist/web, or into the folder that is given. It is one HTML file that holds its
 // script, worker, styles and samples, so it works from any host or from disk, and has no reason to fetch anything.
 import { createHash } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { withoutNodeModules } from "./kaitai-for-browsers.mjs";
+import { licences } from "./licences.mjs";
 
 const SAMPLES = [
   ["The tour", "Text, a picture and an application", "tour.sit.hqx"],
@@ -59,16 +60,6 @@ function page(script, style) {
     /<!-- (POLICY|STYLE|SCRIPT) -->/g,
     (_, name) => parts[name],
   );
-}
-
-function licences(inputs) {
-  const packages = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
-  const section = (name, folder) => {
-    const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
-    return `==== ${name} ====\n\n${readFileSync(join(folder, file), "utf8")}`;
-  };
-  const others = [...packages].sort().map((folder) => section(folder.split("node_modules/").pop(), folder));
-  return [section("paleopack", "."), ...others].join("\n");
 }
 
 const folder = process.argv[2] ?? "dist/web";

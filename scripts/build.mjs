@@ -1,8 +1,9 @@
 // Builds dist/: the library with its declarations, and the command as bundles, which start faster than many files.
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
+import { licences } from "./licences.mjs";
 import { loadedOnUse } from "./loaded-on-use.mjs";
 import { withoutNodeModules } from "./kaitai-for-browsers.mjs";
 
@@ -47,14 +48,5 @@ function buildCommand() {
   });
 }
 
-function writeLicences(results) {
-  const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
-  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
-  const texts = [...folders].sort().map((folder) => {
-    const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
-    return `==== ${folder.split("node_modules/").pop()} ====\n\n${readFileSync(`${folder}/${licence}`, "utf8")}`;
-  });
-  writeFileSync("dist/THIRD-PARTY-LICENCES.txt", texts.join("\n"));
-}
-
-writeLicences([await buildCommand(), await buildLibrary()]);
+const bundles = [await buildCommand(), await buildLibrary()];
+writeFileSync("dist/LICENCES.txt", licences(bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs))));

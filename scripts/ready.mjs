@@ -15,5 +15,5 @@ if (changed("node_modules/.package-lock.json") < changed("package-lock.json")) {
   run("npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error");
 }
 // The build writes this file last.
-const built = changed("dist/THIRD-PARTY-LICENCES.txt");
+const built = changed("dist/LICENCES.txt");
 if (["package.json", ...SOURCES.flatMap(filesIn)].some((path) => changed(path) > built)) run("node scripts/build.mjs");
