@@ -26,7 +26,7 @@ export interface CreateOptions {
   onWarning?(message: string): void;
 }
 
-const NO_LIMITS = { forkSize: Infinity, totalSize: Infinity, entries: Infinity };
+const NO_LIMITS = { forkSize: Infinity, totalSize: Infinity, entries: Infinity, depth: Infinity };
 
 export function chooseWriter(format: string, method: string | undefined): Writer {
   const name = format === "stuffit" && method === "arsenic" ? "stuffit5" : format;

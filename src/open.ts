@@ -3,7 +3,7 @@ import { plainView } from "./core/bytes.js";
 import { Budget, enforce, withDefaults } from "./core/limits.js";
 import type { OpenOptions } from "./core/options.js";
 import { appleDouble } from "./formats/apple-single.js";
-import { attempt } from "./formats/format.js";
+import { attempt } from "./core/errors.js";
 import { readLayer, type Layer, type Surroundings } from "./formats/layer.js";
 import { resourcesOf, withNestedArchives } from "./formats/nested.js";
 import { detect, notRecognised, peel, unwrapped, wrappedFile } from "./formats/peel.js";

@@ -27,11 +27,13 @@ function choose({ entries, error }: Archive, path: string | undefined): Entry {
 
 async function run(input: string, path: string | undefined, flags: CatFlags): Promise<void> {
   try {
-    const entry = choose(openInput(input, await withPassword(input, openOptions(flags))), path);
+    const archive = openInput(input, await withPassword(input, openOptions(flags)));
+    const entry = choose(archive, path);
     if (entry.kind === "folder") throw new PaleopackError("io", `"${path}" is a folder`);
     if (!entry.data && entry.error) throw entry.error;
     const fork = entry[flags.fork];
     if (fork) writeOutput(flags.raw ? fork.readPacked() : fork.read());
+    if (archive.error) throw archive.error;
   } catch (error) {
     throw error instanceof UsageError ? error : asPaleopackError(error, input);
   }

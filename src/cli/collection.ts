@@ -1,9 +1,8 @@
 import { lutimesSync } from "node:fs";
 import { resolve } from "node:path";
 import { toLocalDate } from "../core/dates.js";
-import { asPaleopackError } from "../core/errors.js";
+import { asPaleopackError, attempt } from "../core/errors.js";
 import { describeDrops } from "../export/plan.js";
-import { attempt } from "../formats/format.js";
 import { findInputs, readPathList, STANDARD_INPUT, type Input } from "../node/inputs.js";
 import { keepHeapSmall } from "../node/heap.js";
 import { runQueue } from "../node/pool.js";
@@ -41,7 +40,8 @@ function gather(named: string[], { filesFrom }: CollectionFlags, { extract }: Ac
 }
 
 function printJsonLine({ entries, ...rest }: Report, warning: string | undefined): void {
-  let pending = `${jsonText({ ...rest, warnings: warning && [warning] }).slice(0, -1)},"entries":[`;
+  const warnings = entries.warnings.concat(warning ?? []);
+  let pending = `${jsonText({ ...rest, warnings: warnings.length > 0 ? warnings : undefined }).slice(0, -1)},"entries":[`;
   entries.runs.forEach((run, index) => {
     if (index > 0) writeOutput(pending);
     pending = (index > 0 ? "," : pending) + printableJson(run);
@@ -103,6 +103,7 @@ export async function runOnInputs(named: string[], flags: CollectionFlags, activ
     if (flags.json) return printJsonLine(report, warning);
     if (report.skipped) return complain(report.file, "skipped", report.skipped);
     if (report.entries.counts.files > 0 || !report.error) activity.show(report);
+    for (const message of report.entries.warnings) complain(report.file, "warning", message);
     for (const { code, message } of errorsOf(report)) complain(report.file, `${message} [${code}]`);
   };
   try {

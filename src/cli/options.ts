@@ -19,6 +19,7 @@ export interface ReadingFlags {
   readonly maxForkSize?: number;
   readonly maxTotalSize?: number;
   readonly maxEntries?: number;
+  readonly maxDepth?: number;
   readonly maxNesting?: number;
 }
 
@@ -74,6 +75,7 @@ export function addReadingOptions(command: Command): Command {
     .option("--max-fork-size <size>", `bytes in one decoded fork ${gibibytes("forkSize")}`, byteCount)
     .option("--max-total-size <size>", `bytes in all decoded forks ${gibibytes("totalSize")}`, byteCount)
     .option("--max-entries <count>", `entries (default: ${DEFAULT_LIMITS.entries})`, wholeNumber(0))
+    .option("--max-depth <count>", `folders, one in another (default: ${DEFAULT_LIMITS.depth})`, wholeNumber(0))
     .option("--max-nesting <count>", `layers, one in another (default: ${DEFAULT_LIMITS.nesting})`, wholeNumber(1));
 }
 
@@ -117,6 +119,7 @@ export function openOptions(flags: ReadingFlags): OpenOptions {
     forkSize: flags.maxForkSize,
     totalSize: flags.maxTotalSize,
     entries: flags.maxEntries,
+    depth: flags.maxDepth,
     nesting: flags.maxNesting,
   };
   return { password, encoding, salvage, peel, recursive, resources, limits };

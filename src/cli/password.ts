@@ -1,7 +1,6 @@
 import type { Archive } from "../core/archive.js";
-import { asPaleopackError } from "../core/errors.js";
+import { asPaleopackError, attempt } from "../core/errors.js";
 import type { OpenOptions } from "../core/options.js";
-import { attempt } from "../formats/format.js";
 import { openInput, STANDARD_INPUT } from "../node/inputs.js";
 import { statOf } from "../node/sidecars.js";
 import { askSecret, printable } from "./terminal.js";

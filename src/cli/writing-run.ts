@@ -1,5 +1,6 @@
 import type { Archive, Entry } from "../core/archive.js";
 import { asPaleopackError } from "../core/errors.js";
+import { detect } from "../formats/peel.js";
 import { gatherEntries } from "../node/host-tree.js";
 import { openInput, readInput } from "../node/inputs.js";
 import { select } from "../node/selection.js";
@@ -17,11 +18,15 @@ async function create(output: string, paths: string[], flags: WritingFlags): Pro
   target.write({ entries, layers: [] });
 }
 
-async function readSource(input: string, flags: ConvertFlags): Promise<{ archive: Archive; size: number }> {
+async function readSource(
+  input: string,
+  flags: ConvertFlags,
+): Promise<{ archive: Archive; size: number; isBare: boolean }> {
   try {
     const options = await withPassword(input, openOptions(flags));
     const bytes = readInput(input, options.limits);
-    return { archive: openInput(input, options, bytes), size: bytes.length };
+    const archive = openInput(input, options, bytes);
+    return { archive, size: bytes.length, isBare: archive.layers.length === 1 && detect(bytes)?.offset === 0 };
   } catch (error) {
     throw asPaleopackError(error, input);
   }
@@ -33,8 +38,10 @@ function isEncrypted({ data, resource }: Entry): boolean {
 
 async function convert(input: string, output: string, flags: ConvertFlags): Promise<void> {
   const target = new Output(output, flags);
-  target.protect([input], !(flags.include ?? flags.exclude ?? flags.resources ?? flags.recursive ?? flags.text));
-  const { archive, size } = await readSource(input, flags);
+  const { archive, size, isBare } = await readSource(input, flags);
+  const takesAll = !(flags.include ?? flags.exclude ?? flags.resources ?? flags.recursive ?? flags.text);
+  // A wrapper or a self-extractor's code is no entry, and would be lost.
+  target.protect([input], isBare && takesAll);
   const entries = select(archive.entries, selectionOf(flags));
   if (entries.some(isEncrypted)) target.warn("the new archive has no password");
   target.write({ ...archive, entries }, { path: input, size });

@@ -23,7 +23,9 @@ function valueTable(): Int8Array {
 
 /** Turns the text between two colons into bytes, line by line, and leaves out what stands between its parts. */
 class TextDecoding {
-  readonly output: Uint8Array;
+  output: Uint8Array = new Uint8Array(0);
+  /** There is room in `output` for the text up to here. */
+  private reach = 0;
   written = 0;
   private readonly table = valueTable();
   private pending = 0;
@@ -38,13 +40,12 @@ class TextDecoding {
   constructor(
     private readonly text: Uint8Array,
     public at: number,
-  ) {
-    this.output = new Uint8Array(Math.ceil(((text.length - at) * 3) / 4) + 1);
-  }
+  ) {}
 
   run(): void {
     while (this.at < this.text.length) {
       const { at, written, pending, pendingBits } = this;
+      if (at >= this.reach) this.makeRoom();
       this.decodeLine();
       const isEmpty = this.characters === 0 && !this.isClosed;
       if (isEmpty) {
@@ -60,6 +61,18 @@ class TextDecoding {
         this.after = "prose";
       }
     }
+  }
+
+  /** Up to the end of the line with the next colon, not the whole text: it may hold many more files. */
+  private makeRoom(): void {
+    const { text, table, output, written } = this;
+    const colon = text.indexOf(COLON, this.at);
+    this.reach = colon < 0 ? text.length : colon;
+    while (this.reach < text.length && table[text[this.reach]] !== LINE_END) this.reach++;
+    const needed = written + Math.ceil(((this.reach - this.at) * 3) / 4) + 1;
+    if (needed <= output.length) return;
+    this.output = new Uint8Array(Math.max(needed, Math.ceil(1.5 * output.length)));
+    this.output.set(output.subarray(0, written));
   }
 
   /** Words and rules can be all in the alphabet too, so the further a line is from data, the more it must look like it. */

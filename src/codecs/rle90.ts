@@ -51,7 +51,7 @@ export function encodeRle90(input: Uint8Array): Uint8Array {
   return output.subarray(0, written);
 }
 
-function expandedSize(input: Uint8Array): number {
+export function expandedSize(input: Uint8Array): number {
   let size = input.length;
   for (let at = input.indexOf(ESCAPE); at >= 0; at = input.indexOf(ESCAPE, at + 2)) {
     // The pair's two bytes give way to one 0x90, or to the rest of a run.

@@ -3,7 +3,7 @@ import { damaged } from "../core/errors.js";
 import { BitCursor } from "./bit-cursor.js";
 import { CodeTree } from "./code-tree.js";
 import { allocateOutput } from "./output.js";
-import { decodeRle90, expandRle90 } from "./rle90.js";
+import { decodeRle90, expandedSize, expandRle90 } from "./rle90.js";
 
 const END_SYMBOL = 256;
 const MOST_NODES = 256;
@@ -14,21 +14,30 @@ const MOST_NODES = 256;
  */
 export function decodeSqueeze(input: Uint8Array, size?: number): Uint8Array {
   if (size === 0) return new Uint8Array(0);
+  const { runs, isEnded } = decodeRuns(input, size);
+  if (size !== undefined) return decodeRle90(runs, size);
+  const output = expandRle90(runs);
+  if (!isEnded) throw damaged("the Squeeze data stops before its end symbol", output);
+  return output;
+}
+
+/** The size that a stream decodes to, as far as it goes, without the memory for it. */
+export function measureSqueeze(input: Uint8Array): number {
+  return expandedSize(decodeRuns(input).runs);
+}
+
+function decodeRuns(input: Uint8Array, size: number = Infinity): { runs: Uint8Array; isEnded: boolean } {
   const bits = new BitCursor(input, "low-first");
   const tree = readTree(bits);
-  if (!tree) return decodeRle90(new Uint8Array(0), size ?? 0);
+  if (!tree) return { runs: new Uint8Array(0), isEnded: true };
 
   // No code is shorter than a bit, and RLE90 at worst doubles its input.
   const mostSymbols = input.length * 8;
-  const runs = allocateOutput(Math.min(mostSymbols, 2 * (size ?? Infinity)), mostSymbols);
+  const runs = allocateOutput(Math.min(mostSymbols, 2 * size), mostSymbols);
   let count = 0;
   let symbol = tree.read(bits);
   for (; symbol >= 0 && symbol !== END_SYMBOL && count < runs.length; symbol = tree.read(bits)) runs[count++] = symbol;
-
-  if (size !== undefined) return decodeRle90(runs.subarray(0, count), size);
-  const output = expandRle90(runs.subarray(0, count));
-  if (symbol !== END_SYMBOL) throw damaged("the Squeeze data stops before its end symbol", output);
-  return output;
+  return { runs: runs.subarray(0, count), isEnded: symbol === END_SYMBOL };
 }
 
 /** An empty file has no tree, and no end symbol either. */

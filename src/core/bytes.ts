@@ -1,7 +1,7 @@
 /** A plain view of the same memory. A Node `Buffer` is slower to slice, and its `slice` does not copy. */
 export function plainView(bytes: Uint8Array | ArrayBuffer): Uint8Array {
   return ArrayBuffer.isView(bytes)
-    ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length)
+    ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength)
     : new Uint8Array(bytes);
 }
 
@@ -39,4 +39,9 @@ export function* occurrences(bytes: Uint8Array, signature: string, from: number 
 
 export function toHex(bytes: Uint8Array): string {
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
+}
+
+/** Prose can start with a short signature by chance, but no binary header goes on for long without a control byte. */
+export function startsAsText(bytes: Uint8Array): boolean {
+  return bytes.length > 8 && bytes.subarray(0, 128).every((byte) => byte >= 0x20 || (byte >= 0x09 && byte <= 0x0d));
 }

@@ -46,3 +46,12 @@ export function asPaleopackError(error: unknown, place?: string): PaleopackError
   unforeseen.cause = error;
   return unforeseen;
 }
+
+/** For a trial whose failure is an answer, as in detection: undefined if it throws. */
+export function attempt<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}

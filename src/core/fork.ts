@@ -15,6 +15,8 @@ export interface ForkSource {
   /** Absent for a stored fork. Not called for an empty one. */
   readonly decode?: Decoder;
   readonly checksum?: { readonly expected: number; readonly compute: (bytes: Uint8Array) => number };
+  /** Whether `decode` checks a checksum that the stream holds. */
+  readonly verifiesItself?: boolean;
   /** A failure that is known before any decoding, such as an unsupported method. */
   readonly error?: PaleopackError;
 }

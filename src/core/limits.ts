@@ -9,6 +9,8 @@ export interface Limits {
   readonly totalSize: number;
   /** Entries in one input. */
   readonly entries: number;
+  /** Folders, one inside another. */
+  readonly depth: number;
   /** Wrappers and archives, one inside another. */
   readonly nesting: number;
 }
@@ -18,6 +20,7 @@ export const DEFAULT_LIMITS: Limits = {
   forkSize: 2 ** 30,
   totalSize: 2 ** 34,
   entries: 1_000_000,
+  depth: 4096,
   nesting: 16,
 };
 
@@ -26,6 +29,7 @@ const SUBJECTS: Record<keyof Limits, string> = {
   forkSize: "fork size",
   totalSize: "total size",
   entries: "entry count",
+  depth: "depth of folders",
   nesting: "nesting",
 };
 
@@ -55,10 +59,11 @@ export class Budget {
 
   spendEntry(depth: number): void {
     enforce(this.limits, "entries", ++this.entries);
+    enforce(this.limits, "depth", depth - 1);
     // Each entry holds its whole path, so memory grows with the square of a chain of folders.
     this.pathParts += depth;
     if (this.pathParts > 16 * Math.max(this.limits.entries, DEFAULT_LIMITS.entries)) {
-      throw new PaleopackError("limit", `folders ${depth} deep need a higher limit on the entry count`);
+      throw new PaleopackError("limit", "so many entries in such deep folders need a higher limit on the entry count");
     }
   }
 }

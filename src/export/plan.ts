@@ -34,6 +34,8 @@ export interface ExportedEntry {
 }
 
 export interface Placement extends ExportedEntry {
+  /** Where its style can keep parts of it, whether this entry has them or not. */
+  companions(): (readonly string[])[];
   /** The same entry with other contents, under a name that marks it as not whole. */
   partly(forks: Pick<NewEntry, "data" | "resource">): ExportedEntry;
 }
@@ -44,7 +46,17 @@ class HostFolder {
   private readonly taken = new Set<string>();
   private readonly lastCopies = new Map<string, number>();
 
-  constructor(readonly path: readonly string[]) {}
+  constructor(
+    readonly name: string = "",
+    private readonly parent?: HostFolder,
+  ) {}
+
+  /** Worked out on demand: one long path implies as many folders as it has parts. */
+  get path(): string[] {
+    const names = this.parent ? [this.name] : [];
+    for (let above = this.parent; above?.parent; above = above.parent) names.push(above.name);
+    return names.reverse();
+  }
 
   /** The first spelling of `name` whose host names are all free. */
   claim(name: string, hostNames: (candidate: string) => string[]): string {
@@ -63,7 +75,10 @@ class HostFolder {
   }
 
   addFolder(name: string): HostFolder {
-    const folder = new HostFolder([...this.path, this.claim(name, () => [])]);
+    const folder = new HostFolder(
+      this.claim(name, () => []),
+      this,
+    );
     this.folders.set(name, folder);
     return folder;
   }
@@ -71,7 +86,7 @@ class HostFolder {
 
 /** Gives entries their places on a host, in the order in which they are added. */
 export class ExportPlan {
-  private readonly root = new HostFolder([]);
+  private readonly root = new HostFolder();
   private readonly style: ForkStyle;
   private readonly styleOptions: StyleOptions;
 
@@ -104,7 +119,15 @@ export class ExportPlan {
           bytes: piece.bytes(),
         })),
     });
-    return { ...placed(item, name), partly: (forks) => placed(toItem({ ...entry, ...forks }), name + PARTIAL_MARK) };
+    return {
+      ...placed(item, name),
+      companions: () =>
+        piecesOf(style, { ...item, resource: contentOf(new Uint8Array(1)) }, name, {
+          ...styleOptions,
+          alwaysSidecars: true,
+        }).map((piece) => [...parent.path, ...piece.path]),
+      partly: (forks) => placed(toItem({ ...entry, ...forks }), name + PARTIAL_MARK),
+    };
   }
 
   /** A folder that earlier paths implied is this one. A second folder entry of the same name is another. */
@@ -112,7 +135,7 @@ export class ExportPlan {
     const known = parent.folders.get(name);
     const folder = known && !known.isDeclared ? known : parent.addFolder(name);
     folder.isDeclared = true;
-    return folder.path[folder.path.length - 1];
+    return folder.name;
   }
 
   private loaded(item: Item): Item {

@@ -1,11 +1,11 @@
 import { KaitaiStream } from "../../generated/_runtime.js";
 import { Binary2 } from "../../generated/binary2.js";
-import { decodeSqueeze } from "../codecs/squeeze.js";
+import { decodeSqueeze, measureSqueeze } from "../codecs/squeeze.js";
 import { hasSignature, occurrences } from "../core/bytes.js";
 import { fromProdosTime } from "../core/dates.js";
-import { asPaleopackError } from "../core/errors.js";
+import { asPaleopackError, attempt } from "../core/errors.js";
 import { decodeVerified, type ForkSource } from "../core/fork.js";
-import { attempt, type EntrySource, type Format, type Reading } from "./format.js";
+import type { EntrySource, Format, Reading } from "./format.js";
 import { finderInfoFromProdos, splitPath } from "./prodos-files.js";
 
 const SIGNATURE = "\nGL";
@@ -29,7 +29,8 @@ function byteSum(bytes: Uint8Array): number {
 }
 
 /** Squeeze does not record the unpacked length, so even a listing has to decode. Only the length is kept. */
-function squeezedFork({ packed, checksum }: Binary2.SqueezeFile): ForkSource {
+function squeezedFork({ packed, checksum }: Binary2.SqueezeFile, reading: Reading): ForkSource {
+  reading.spend(attempt(() => measureSqueeze(packed)) ?? 0);
   const fork = { method: "squeeze", packed, decode: decodeSqueeze, checksum: { expected: checksum, compute: byteSum } };
   try {
     return { ...fork, size: decodeSqueeze(packed).length };
@@ -44,7 +45,7 @@ function contentsOf(member: Binary2.Member, reading: Reading): Pick<EntrySource,
   const { squeezeFile, lenData: size } = member;
   const { path, rawName } = splitPath(member.name, SEPARATOR, reading);
   const name = path[path.length - 1];
-  const data = squeezeFile && squeezedFork(squeezeFile);
+  const data = squeezeFile && squeezedFork(squeezeFile, reading);
   // Without the flag or the suffix, two bytes of signature could be chance.
   const isDeclared = member.isCompressed || SQUEEZED_NAME.test(name);
   if (!data || !(isDeclared || attempt(() => decodeVerified(data))?.length)) {

@@ -4,11 +4,11 @@ import { findBinhexColon, unarmourBinhex } from "../codecs/binhex.js";
 import { crc16Xmodem } from "../codecs/crc.js";
 import { decodeRle90, expandRle90 } from "../codecs/rle90.js";
 import { hasSignature, occurrences } from "../core/bytes.js";
-import { asPaleopackError, damaged } from "../core/errors.js";
+import { asPaleopackError, attempt, damaged } from "../core/errors.js";
 import { buildFinderInfo } from "../core/finder-info.js";
 import type { ForkSource } from "../core/fork.js";
 import { enforce, type Limits } from "../core/limits.js";
-import { attempt, type Format, type Reading } from "./format.js";
+import type { Format, Reading } from "./format.js";
 
 const BANNER = "(This file must be converted with BinHex";
 /** Enough text for the longest header, even double-spaced and in short lines. */

@@ -1,10 +1,10 @@
 import type { CompactPro } from "../../generated/compact_pro.js";
 import { decodeCompactProLzh, decodeCompactProRle } from "../codecs/compact-pro.js";
 import { crc32 } from "../codecs/crc.js";
-import { damaged, unsupported } from "../core/errors.js";
+import { attempt, damaged, unsupported } from "../core/errors.js";
 import { decodeVerified, type ForkSource } from "../core/fork.js";
-import { enforce, type Limits } from "../core/limits.js";
-import { attempt } from "./format.js";
+import { enforce } from "../core/limits.js";
+import type { Reading } from "./format.js";
 
 type Role = "resource" | "data";
 
@@ -14,16 +14,18 @@ type Role = "resource" | "data";
  */
 export class ForkPairs {
   private waiting?: { readonly offset: number; readonly role: Role; readonly bytes: Uint8Array };
+  /** The size of the last fork that was decoded only for its checksum. It counts towards the limits too. */
+  private unasked = 0;
 
   constructor(
     private readonly bytes: Uint8Array,
     private readonly fileAt: (offset: number) => CompactPro.File,
-    private readonly limits: Limits,
+    private readonly reading: Pick<Reading, "limits" | "spend">,
   ) {}
 
   describe(file: CompactPro.File, offset: number, role: Role): ForkSource {
     const error = file.isEncrypted ? unsupported("encrypted Compact Pro files are not supported") : undefined;
-    return { ...this.unverified(file, role), error, decode: this.read.bind(this, offset, role) };
+    return { ...this.unverified(file, role), error, verifiesItself: true, decode: this.read.bind(this, offset, role) };
   }
 
   private unverified(file: CompactPro.File, role: Role): ForkSource {
@@ -42,13 +44,18 @@ export class ForkPairs {
   }
 
   private read(offset: number, role: Role): Uint8Array {
-    const { waiting } = this;
+    const { waiting, unasked } = this;
     this.waiting = undefined;
-    if (waiting?.offset === offset && waiting.role === role) return waiting.bytes;
+    const isWaiting = waiting?.offset === offset && waiting.role === role;
+    if (!isWaiting) this.reading.spend(unasked);
+    this.unasked = 0;
+    if (isWaiting) return waiting.bytes;
     const file = this.fileAt(offset);
     const otherRole = role === "data" ? "resource" : "data";
     const other = this.unverified(file, otherRole);
-    enforce(this.limits, "forkSize", other.size);
+    enforce(this.reading.limits, "forkSize", other.size);
+    enforce(this.reading.limits, "totalSize", other.size);
+    this.unasked = other.size;
     const own = decodeVerified(this.unverified(file, role));
     const bytes = attempt(() => decodeVerified(other));
     if (!bytes) throw damaged("it cannot be verified, as the file's other fork is damaged", own);

@@ -2,10 +2,10 @@ import { KaitaiStream } from "../../generated/_runtime.js";
 import { CompactPro } from "../../generated/compact_pro.js";
 import { crc32 } from "../codecs/crc.js";
 import { fromMacTime } from "../core/dates.js";
-import { asPaleopackError, damaged, unsupported, type PaleopackError } from "../core/errors.js";
+import { asPaleopackError, attempt, damaged, unsupported, type PaleopackError } from "../core/errors.js";
 import { buildFinderInfo } from "../core/finder-info.js";
 import { ForkPairs } from "./compact-pro-forks.js";
-import { attempt, parsing, type Format, type Reading } from "./format.js";
+import { parsing, type Format, type Reading } from "./format.js";
 
 interface Directory {
   readonly head: CompactPro.DirectoryHead;
@@ -70,7 +70,7 @@ function read(bytes: Uint8Array, reading: Reading): void {
     archive._io.seek(offset);
     return new CompactPro.Entry(archive._io);
   };
-  const pairs = new ForkPairs(bytes, (offset) => entryAt(offset).file as CompactPro.File, reading.limits);
+  const pairs = new ForkPairs(bytes, (offset) => entryAt(offset).file as CompactPro.File, reading);
   const folders: { path: readonly string[]; lastIndex: number }[] = [];
   offsets.forEach((offset, index) => {
     const { name, file, numDescendants = 0 } = entryAt(offset);
@@ -91,4 +91,4 @@ function read(bytes: Uint8Array, reading: Reading): void {
   });
 }
 
-export const compactPro: Format = { name: "compact-pro", reader: "CompactPro", hasChecksums: true, matches, read };
+export const compactPro: Format = { name: "compact-pro", reader: "CompactPro", matches, read };

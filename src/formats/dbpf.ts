@@ -4,11 +4,11 @@ import { decodeRefpackCommands } from "../codecs/refpack-commands.js";
 import { readRefpackStream } from "../codecs/refpack.js";
 import { decodeZlib } from "../codecs/zlib.js";
 import type { Details } from "../core/archive.js";
-import { hasSignature, toHex } from "../core/bytes.js";
-import { asPaleopackError, damaged, unsupported, type PaleopackError } from "../core/errors.js";
+import { hasSignature, startsAsText, toHex } from "../core/bytes.js";
+import { asPaleopackError, attempt, damaged, unsupported, type PaleopackError } from "../core/errors.js";
 import type { Decoder, ForkSource } from "../core/fork.js";
 import { formatKey, type DbpfKey } from "./dbpf-key.js";
-import { attempt, parsing, type Format, type Reading } from "./format.js";
+import { parsing, type Format, type Reading } from "./format.js";
 
 const RELATIVES: Readonly<Record<string, string>> = {
   DBBF: "Spore's 64-bit DBBF packages",
@@ -95,7 +95,7 @@ function forkV2({ compression, lenUnpacked: size }: Dbpf.EntryV2, stored: ForkSo
     case Dbpf.Compression.REFPACK:
       return { ...stored, size, method: "refpack", decode: decodeBare };
     case Dbpf.Compression.ZLIB:
-      return { ...stored, size, method: "zlib", decode: decodeZlib };
+      return { ...stored, size, method: "zlib", decode: decodeZlib, verifiesItself: true };
     default: {
       const method =
         compression === Dbpf.Compression.STREAMABLE ? "streamable" : `0x${Number(compression).toString(16)}`;
@@ -153,7 +153,7 @@ function relativeOf(bytes: Uint8Array): string | undefined {
 }
 
 function matches(bytes: Uint8Array): boolean {
-  return hasSignature(bytes, "DBPF") || relativeOf(bytes) !== undefined;
+  return (hasSignature(bytes, "DBPF") || relativeOf(bytes) !== undefined) && !startsAsText(bytes);
 }
 
 function read(bytes: Uint8Array, reading: Reading): void {

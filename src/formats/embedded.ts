@@ -9,6 +9,9 @@ const SLACK = 1024;
  */
 export function isWholePayload(bytes: Uint8Array, offset: number, length: number): boolean {
   if (hasSignature(bytes, "MZ") || hasSignature(bytes, "Joy!peff")) return true;
-  const isTar = hasSignature(bytes, "ustar", 257);
-  return !isTar && (offset < SLACK || Math.abs(bytes.length - offset - length) <= SLACK);
+  if (hasSignature(bytes, "ustar", 257)) return false;
+  const rest = bytes.subarray(offset + length);
+  const isCut = offset + length > bytes.length + SLACK;
+  const endsTheFile = rest.length <= SLACK || rest.every((byte) => byte === 0 || byte === 0x1a);
+  return endsTheFile && (offset < SLACK || (!isCut && rest.length <= SLACK));
 }

@@ -36,6 +36,8 @@ export interface Reading {
   /** Other files, which may be the rest of a split one. */
   siblings(): Iterable<Uint8Array>;
   readonly limits: Limits;
+  /** Counts decoding that no `read` of a fork accounts for towards the limits. */
+  spend(size: number): void;
   /** Whether to search for the next valid header after a broken one. */
   readonly salvage: boolean;
   comment?: string;
@@ -52,8 +54,6 @@ export interface Format {
   readonly reader?: string;
   /** If its only entry is itself an archive or a wrapper, that is opened in its place. */
   readonly isWrapper?: boolean;
-  /** Whether every fork has a checksum. If so, it is still worth opening inside a damaged wrapper. */
-  readonly hasChecksums?: boolean;
   /** Whether `bytes` start with this format. True for a damaged file too, as far as one can be told. */
   matches(bytes: Uint8Array): boolean;
   /** Tried when nothing matches: where it starts after other bytes, such as a self-extractor's code. */
@@ -69,15 +69,6 @@ export function parsing<Result>(place: string, parse: () => Result): Result {
     return parse();
   } catch (error) {
     throw asPaleopackError(error, place);
-  }
-}
-
-/** For detection: undefined if the generated reader refuses the bytes. */
-export function attempt<Result>(parse: () => Result): Result | undefined {
-  try {
-    return parse();
-  } catch {
-    return undefined;
   }
 }
 

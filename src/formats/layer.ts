@@ -1,8 +1,8 @@
 import type { Details, Entry, Metadata } from "../core/archive.js";
-import { asPaleopackError, reworded, type PaleopackError } from "../core/errors.js";
+import { asPaleopackError, damaged, reworded, type PaleopackError } from "../core/errors.js";
 import { describeFinderInfo } from "../core/finder-info.js";
-import { VerifiedFork, type ForkContext, type ForkSource } from "../core/fork.js";
-import type { Budget } from "../core/limits.js";
+import { decodeVerified, VerifiedFork, type ForkContext, type ForkSource } from "../core/fork.js";
+import { enforce, type Budget } from "../core/limits.js";
 import type { OpenOptions } from "../core/options.js";
 import { textCodec, utf8 } from "../core/text.js";
 import { textModeSymptom } from "../core/transfer-damage.js";
@@ -32,6 +32,8 @@ export interface Surroundings {
   /** The name and resource fork of the file that holds this layer. */
   readonly name: string | undefined;
   readonly resourceFork: Uint8Array | undefined;
+  /** Whether a wrapper around this layer failed its checksum. */
+  readonly isSuspect?: boolean;
   /** Put before every path. */
   readonly folder: readonly string[];
   siblings(): Iterable<Uint8Array>;
@@ -71,6 +73,18 @@ function toEntry(source: EntrySource, context: ForkContext, folder: readonly str
   };
 }
 
+/** In a damaged wrapper, a fork is good only if a checksum of its own says so. */
+function distrusted(source: EntrySource): EntrySource {
+  const distrust = (fork: ForkSource | undefined): ForkSource | undefined => {
+    if (!fork || fork.checksum || fork.verifiesItself) return fork;
+    const decode = (): never => {
+      throw damaged("it has no checksum, and the wrapper around it is damaged", decodeVerified(fork));
+    };
+    return { ...fork, decode };
+  };
+  return { ...source, data: distrust(source.data), resource: distrust(source.resource) };
+}
+
 export function readLayer(input: Uint8Array, { format, offset }: Find, around: Surroundings): Layer {
   const { options, budget, folder } = around;
   const bytes = input.subarray(offset);
@@ -86,10 +100,14 @@ export function readLayer(input: Uint8Array, { format, offset }: Find, around: S
     resourceFork: around.resourceFork,
     siblings: around.siblings,
     limits: budget.limits,
+    spend(size) {
+      enforce(budget.limits, "forkSize", size);
+      budget.spendBytes(size);
+    },
     salvage: options.salvage ?? false,
     add(source) {
       if (!format.isWrapper || entries.length > 0) budget.spendEntry(folder.length + source.path.length);
-      entries.push(toEntry(source, context, folder));
+      entries.push(toEntry(around.isSuspect ? distrusted(source) : source, context, folder));
       entryOffsets.push(source.offset);
     },
     report(damage) {

@@ -2,9 +2,9 @@ import { KaitaiStream } from "../../generated/_runtime.js";
 import { MacBinary } from "../../generated/mac_binary.js";
 import { crc16Xmodem } from "../codecs/crc.js";
 import { fromMacTime } from "../core/dates.js";
-import { damaged } from "../core/errors.js";
+import { attempt, damaged } from "../core/errors.js";
 import { buildFinderInfo } from "../core/finder-info.js";
-import { attempt, storedFork, type Format, type Reading } from "./format.js";
+import { storedFork, type Format, type Reading } from "./format.js";
 
 /** The largest block to which XMODEM and its successors pad a file. */
 const LONGEST_PADDING = 1024;

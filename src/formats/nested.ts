@@ -1,32 +1,48 @@
 import type { Entry } from "../core/archive.js";
-import { asPaleopackError, type PaleopackError } from "../core/errors.js";
-import { attempt } from "./format.js";
+import { asPaleopackError, attempt, type PaleopackError } from "../core/errors.js";
 import { readLayer, type Layer, type Surroundings } from "./layer.js";
 import { detect, peel } from "./peel.js";
 import { resourceFork } from "./resource-fork.js";
 
+/** Undefined for a member that is no archive, or that cannot be read: reading it as a file will report that. */
 function openMember(entry: Entry, around: Surroundings, depth: number): Layer[] | undefined {
   const bytes = entry.data?.size ? attempt(() => entry.data?.read()) : undefined;
   const find = bytes && detect(bytes);
   if (!bytes || !find || find.format === resourceFork) return undefined;
   const own = { name: entry.path.at(-1), resourceFork: attempt(() => entry.resource?.read()), folder: entry.path };
-  return peel(bytes, find, { ...around, ...own, siblings: () => [] }, depth + 1);
+  if (entry.resource && !own.resourceFork) return undefined;
+  return peel(bytes, find, { ...around, ...own, isSuspect: false, siblings: () => [] }, depth + 1);
 }
 
-/** Each archive among `entries` becomes a folder. One that does not open whole stays a file, and says why. */
+function whyLocked(entries: readonly Entry[]): string | undefined {
+  const forks = entries.flatMap(({ data, resource }) => [data, resource]);
+  try {
+    forks.find((fork) => fork?.encrypted && fork.size > 0)?.read();
+    return undefined;
+  } catch (thrown) {
+    const error = asPaleopackError(thrown);
+    return error.code === "damaged" ? undefined : error.message;
+  }
+}
+
+/**
+ * Each archive among `entries` becomes a folder. One that does not open stays a file, and says why. One that opens
+ * only in part is both, so that nothing is lost, and its folder carries the damage.
+ */
 export function withNestedArchives(entries: readonly Entry[], around: Surroundings, depth: number): Entry[] {
   return entries.flatMap((entry): Entry[] => {
     const layers = openMember(entry, around, depth);
     if (!layers) return [entry];
-    const inner = layers[layers.length - 1].entries;
-    const isLocked =
-      inner.some(({ data, resource }) => data?.encrypted || resource?.encrypted) && !around.options.password;
-    const fault = [...layers, ...inner].find((part) => part.error)?.error?.message ?? (isLocked && "it is encrypted");
-    if (fault) return [{ ...entry, details: { ...entry.details, notOpened: fault } }];
-    const { path, rawName, created, modified, comment } = entry;
-    const details = { layers: layers.map(({ format }) => format.name).join(" ") };
-    const folder: Entry = { kind: "folder", path, rawName, created, modified, comment, details };
-    return [folder, ...withNestedArchives(inner, around, depth + layers.length)];
+    const { entries: inner, format } = layers[layers.length - 1];
+    const damage = layers.find((layer) => layer.error)?.error;
+    const notOpened = inner.length === 0 ? damage?.message : whyLocked(inner);
+    if (notOpened) return [{ ...entry, details: { ...entry.details, notOpened } }];
+    const { path, rawName, created, modified, comment, resource } = entry;
+    const isWhole = !damage && !inner.some((each) => each.error);
+    const details = { format: format.name, ...(isWhole && resource && { resourceForkLeftOut: true }) };
+    const error = damage && asPaleopackError(damage, path.join("/"));
+    const folder: Entry = { kind: "folder", path, rawName, created, modified, comment, details, error };
+    return [...(isWhole ? [] : [entry]), folder, ...withNestedArchives(inner, around, depth + layers.length)];
   });
 }
 

@@ -4,10 +4,10 @@ import { decodeLzc } from "../codecs/lzw.js";
 import { decodeNufxLzw1, decodeNufxLzw2 } from "../codecs/nufx-lzw.js";
 import { decodeSqueeze } from "../codecs/squeeze.js";
 import { fromParts } from "../core/dates.js";
-import { unsupported } from "../core/errors.js";
+import { attempt, unsupported } from "../core/errors.js";
 import { buildFinderInfo, FINDER } from "../core/finder-info.js";
 import type { Decoder, ForkSource } from "../core/fork.js";
-import { attempt, type EntrySource, type Reading } from "./format.js";
+import type { EntrySource, Reading } from "./format.js";
 import { finderInfoFromProdos, splitPath } from "./prodos-files.js";
 
 export const NEWEST_VERSION = 3;
@@ -95,7 +95,12 @@ function forkOf(bytes: Uint8Array, record: Nufx.Record, thread: Nufx.Thread | un
   if (fork.size > 0 && method !== "store" && !DECODERS[method]) {
     return { ...fork, error: unsupported(`NuFX threads packed with ${method} are not supported`) };
   }
-  return { ...fork, decode: DECODERS[method], checksum: checksumOf(record, thread, packed) };
+  return {
+    ...fork,
+    decode: DECODERS[method],
+    checksum: checksumOf(record, thread, packed),
+    verifiesItself: method === "lzw1",
+  };
 }
 
 /** ShrinkIt leaves junk in a disk thread's length, and at times a storage type where the block size belongs. */

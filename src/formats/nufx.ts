@@ -2,9 +2,9 @@ import { KaitaiStream } from "../../generated/_runtime.js";
 import { Nufx } from "../../generated/nufx.js";
 import { crc16Xmodem } from "../codecs/crc.js";
 import { hasSignature, occurrences } from "../core/bytes.js";
-import { asPaleopackError, damaged, type PaleopackError } from "../core/errors.js";
+import { asPaleopackError, attempt, damaged, type PaleopackError } from "../core/errors.js";
 import { isWholePayload } from "./embedded.js";
-import { attempt, parsing, type Format, type Reading } from "./format.js";
+import { parsing, type Format, type Reading } from "./format.js";
 import { describeRecord } from "./nufx-record.js";
 
 export const MASTER_SIGNATURE = "N\xf5F\xe9l\xe5";
@@ -106,8 +106,6 @@ function read(bytes: Uint8Array, reading: Reading): void {
 export const nufx: Format = {
   name: "nufx",
   reader: "Nufx",
-  // Except for what ProDOS 8 ShrinkIt stores as it is. Binary II, the usual wrapper, can only be cut, which shows anyway.
-  hasChecksums: true,
   matches: (bytes) => hasSignature(bytes, MASTER_SIGNATURE),
   search,
   read,

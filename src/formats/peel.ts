@@ -1,8 +1,7 @@
 import type { Entry, Fork } from "../core/archive.js";
 import { hasSignature } from "../core/bytes.js";
-import { asPaleopackError, PaleopackError } from "../core/errors.js";
+import { asPaleopackError, attempt, PaleopackError } from "../core/errors.js";
 import { Budget, enforce } from "../core/limits.js";
-import { attempt } from "./format.js";
 import { readLayer, transferExplainer, type Find, type Layer, type Surroundings } from "./layer.js";
 import { FORMATS } from "./list.js";
 
@@ -17,9 +16,14 @@ const STRANGERS: readonly (readonly [signature: string, title: string])[] = [
   ["version https://git-lfs", "a Git LFS pointer, not the file itself"],
 ];
 
+function strangerOf(bytes: Uint8Array): string | undefined {
+  return STRANGERS.find(([signature]) => hasSignature(bytes, signature))?.[1];
+}
+
 export function detect(bytes: Uint8Array): Find | undefined {
   const atStart = FORMATS.find((format) => format.matches(bytes));
   if (atStart) return { format: atStart, offset: 0 };
+  if (strangerOf(bytes)) return undefined;
   // The earliest is the outermost: an archive may hold another that is stored as it is.
   const finds = FORMATS.flatMap((format): Find[] => {
     const offset = format.search?.(bytes);
@@ -29,7 +33,7 @@ export function detect(bytes: Uint8Array): Find | undefined {
 }
 
 export function notRecognised(bytes: Uint8Array): PaleopackError {
-  const stranger = STRANGERS.find(([signature]) => hasSignature(bytes, signature))?.[1];
+  const stranger = strangerOf(bytes);
   const cause = bytes.length === 0 ? ": it is empty" : stranger ? `: it is ${stranger}` : "";
   const error = new PaleopackError("not-recognised", `not a format that paleopack knows${cause}`);
   return cause ? error : transferExplainer(bytes)(error);
@@ -60,9 +64,9 @@ export function peel(bytes: Uint8Array, find: Find, around: Surroundings, depth:
   if (!file || !data.bytes || !inner) return [layer];
   const resource = readLeniently(file.resource);
   const resourceFork = resource.error ? undefined : (resource.bytes ?? around.resourceFork);
-  const within = peel(data.bytes, inner, { ...around, name: file.path.at(-1), resourceFork }, depth + 1);
-  // Without checksums of their own, the inner entries would pass the wrapper's wrong bytes off as good.
-  if (data.error && !within.at(-1)?.format.hasChecksums) return [layer];
+  // A stored fork can only be cut, which leaves the bytes before the cut as good as they were.
+  const isSuspect = around.isSuspect || (data.error !== undefined && file.data?.method !== "store");
+  const within = peel(data.bytes, inner, { ...around, name: file.path.at(-1), resourceFork, isSuspect }, depth + 1);
   return [{ ...layer, error: layer.error ?? data.error ?? resource.error }, ...within];
 }
 

@@ -2,7 +2,8 @@ import { KaitaiStream } from "../../generated/_runtime.js";
 import { Refpack } from "../../generated/refpack.js";
 import { decodeRefpack, readRefpack, siblingFormat } from "../codecs/refpack.js";
 import { utf8 } from "../core/text.js";
-import { attempt, type Format, type Reading } from "./format.js";
+import { attempt } from "../core/errors.js";
+import type { Format, Reading } from "./format.js";
 
 function matches(bytes: Uint8Array): boolean {
   const io = new KaitaiStream(bytes);

@@ -1,11 +1,11 @@
-import { hasSignature } from "../core/bytes.js";
+import { hasSignature, startsAsText } from "../core/bytes.js";
 import { unsupported } from "../core/errors.js";
 import type { Format } from "./format.js";
 
 function refuse(name: string, title: string, signatures: readonly string[]): Format {
   return {
     name,
-    matches: (bytes) => signatures.some((signature) => hasSignature(bytes, signature)),
+    matches: (bytes) => signatures.some((signature) => hasSignature(bytes, signature)) && !startsAsText(bytes),
     read() {
       throw unsupported(`${title} are not supported`);
     },

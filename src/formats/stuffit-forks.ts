@@ -49,7 +49,7 @@ export function stuffitFork({ method, size, packed, packedSize, crc, decrypt }: 
     method: name,
     encrypted: decrypt !== undefined,
     decode: decode && decrypt ? (bytes) => decode(decrypt(bytes), size) : decode,
-    // Arsenic's stream ends with a CRC-32 of its own, which its decoder checks.
+    verifiesItself: method === ARSENIC,
     checksum: method === ARSENIC ? undefined : { expected: crc, compute: crc16Arc },
     error: decode || size === 0 ? undefined : unsupported(`StuffIt method ${method} is not supported`),
   };

@@ -2,10 +2,10 @@ import { KaitaiStream } from "../../generated/_runtime.js";
 import { StuffitSegment } from "../../generated/stuffit_segment.js";
 import { concat, equalBytes, hasSignature } from "../core/bytes.js";
 import { fromMacTime } from "../core/dates.js";
-import { damaged } from "../core/errors.js";
+import { attempt, damaged } from "../core/errors.js";
 import { buildFinderInfo } from "../core/finder-info.js";
 import { enforce } from "../core/limits.js";
-import { attempt, storedFork, type Format, type Reading } from "./format.js";
+import { storedFork, type Format, type Reading } from "./format.js";
 
 function parse(bytes: Uint8Array): StuffitSegment | undefined {
   const segment = hasSignature(bytes, "\xb0\x56")

@@ -4,11 +4,11 @@ import { crc16Arc } from "../codecs/crc.js";
 import { decryptStuffitDes, unlockStuffitDes, type StuffitDesKey } from "../codecs/stuffit-des.js";
 import { occurrences } from "../core/bytes.js";
 import { fromMacTime } from "../core/dates.js";
-import { damaged, unsupported } from "../core/errors.js";
+import { attempt, damaged, unsupported } from "../core/errors.js";
 import { buildFinderInfo } from "../core/finder-info.js";
 import type { ForkSource } from "../core/fork.js";
 import { isWholePayload } from "./embedded.js";
-import { attempt, parsing, type Format, type Reading } from "./format.js";
+import { parsing, type Format, type Reading } from "./format.js";
 import { findResource } from "./resource-fork.js";
 import { isKnownMethod, lazyKey, stuffitFork } from "./stuffit-forks.js";
 
@@ -154,4 +154,4 @@ function read(bytes: Uint8Array, reading: Reading): void {
   }
 }
 
-export const stuffit: Format = { name: "stuffit", reader: "Stuffit", hasChecksums: true, matches, search, read };
+export const stuffit: Format = { name: "stuffit", reader: "Stuffit", matches, search, read };

@@ -4,11 +4,11 @@ import { crc16Arc } from "../codecs/crc.js";
 import { decryptStuffitRc4, unlockStuffitRc4 } from "../codecs/stuffit-rc4.js";
 import { hasSignature, occurrences } from "../core/bytes.js";
 import { fromMacTime } from "../core/dates.js";
-import { damaged, unsupported } from "../core/errors.js";
+import { attempt, damaged, unsupported } from "../core/errors.js";
 import type { ForkSource } from "../core/fork.js";
 import { decodeUtf8Or } from "../core/text.js";
 import { isWholePayload } from "./embedded.js";
-import { attempt, parsing, type EntrySource, type Format, type Reading } from "./format.js";
+import { parsing, type EntrySource, type Format, type Reading } from "./format.js";
 import { lazyKey, stuffitFork } from "./stuffit-forks.js";
 
 const ARCHIVE_MAGIC = "StuffIt (c)1997-";
@@ -149,7 +149,6 @@ function read(bytes: Uint8Array, reading: Reading): void {
 export const stuffit5: Format = {
   name: "stuffit5",
   reader: "Stuffit5",
-  hasChecksums: true,
   matches: (bytes) => hasSignature(bytes, ARCHIVE_MAGIC),
   search,
   read,

@@ -1,9 +1,8 @@
 import { KaitaiStream } from "../../generated/_runtime.js";
 import * as debugReaders from "../../generated/debug/_index.js";
 import type { Entry } from "../core/archive.js";
-import { asPaleopackError, type PaleopackError } from "../core/errors.js";
+import { asPaleopackError, attempt, type PaleopackError } from "../core/errors.js";
 import type { OpenOptions } from "../core/options.js";
-import { attempt } from "../formats/format.js";
 import { readLayer, type Layer, type Surroundings } from "../formats/layer.js";
 import { wrappedFile } from "../formats/peel.js";
 import { resourceFork } from "../formats/resource-fork.js";

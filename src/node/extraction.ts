@@ -1,9 +1,8 @@
 import { join } from "node:path";
 import type { Entry, Fork } from "../core/archive.js";
 import { toLocalDate } from "../core/dates.js";
-import { asPaleopackError } from "../core/errors.js";
+import { asPaleopackError, attempt } from "../core/errors.js";
 import { ExportPlan, type ExportedEntry, type ExportOptions, type Placement } from "../export/plan.js";
-import { attempt } from "../formats/format.js";
 import { asIoError } from "./io-error.js";
 import { OutputFolder, type OutputRules } from "./output-folder.js";
 import { reportError, type EntryReport } from "./report.js";
@@ -59,13 +58,14 @@ export class Extraction {
     return join(this.options.output, ...this.prefix, ...place.path);
   }
 
-  private write(entry: Entry, place: ExportedEntry, report: EntryReport): void {
+  private write(entry: Entry, place: ExportedEntry & Partial<Placement>, report: EntryReport): void {
     const files = place.files().map(({ path, bytes }) => ({ path: [...this.prefix, ...path], bytes }));
     if (entry.kind === "folder") {
       const path = this.folder.makeFolder([...this.prefix, ...place.path]);
       if (entry.modified) this.folderDates.push([path, entry.modified]);
     }
-    const isNew = this.folder.write(files, entry.modified ? toLocalDate(entry.modified) : undefined);
+    const companions = (): string[][] => (place.companions?.() ?? []).map((path) => [...this.prefix, ...path]);
+    const isNew = this.folder.write(files, entry.modified ? toLocalDate(entry.modified) : undefined, companions);
     report.output = this.hostPath(place);
     if (!isNew && entry.kind === "file") report.unchanged = true;
     for (const drop of place.drops) this.drops.add(drop);

@@ -1,18 +1,17 @@
-import { readFileSync, type Stats } from "node:fs";
+import type { Stats } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Entry } from "../core/archive.js";
 import { fromLocalDate, toLocalDate } from "../core/dates.js";
-import { asPaleopackError, PaleopackError } from "../core/errors.js";
+import { asPaleopackError, attempt, PaleopackError } from "../core/errors.js";
 import { FINDER } from "../core/finder-info.js";
 import { textCodec } from "../core/text.js";
 import { restoreName } from "../export/names.js";
 import { parseNapsName } from "../export/naps.js";
 import type { ForkStyle } from "../export/styles.js";
-import { attempt } from "../formats/format.js";
 import { open } from "../open.js";
 import type { NewEntry } from "../writers/items.js";
 import { fittedName } from "../writers/wrappers.js";
-import { asIoError } from "./io-error.js";
+import { readInput } from "./inputs.js";
 import { findSidecar, statOf } from "./sidecars.js";
 
 const WRAPPER_EXTENSIONS: Readonly<Record<string, ForkStyle>> = { bin: "macbinary", hqx: "binhex", as: "applesingle" };
@@ -28,9 +27,9 @@ export type HostEntry = Omit<NewEntry, "path"> & { readonly name: string };
 
 function readHostFile(path: string): Uint8Array {
   try {
-    return readFileSync(path);
+    return readInput(path);
   } catch (error) {
-    throw asIoError(error, path);
+    throw asPaleopackError(error, path);
   }
 }
 

@@ -38,13 +38,21 @@ class Gathering {
       const path = join(parent, name);
       const stats = lstatSync(path);
       if (stats.ino === this.output?.ino && stats.dev === this.output.dev) continue;
-      if (!this.isPartOfAnother(path)) this.add(path, folder, stats);
+      if (stats.isDirectory() && isSidecarFolder(name) && this.options.forks !== "data") this.warnOfOrphans(path);
+      else if (!this.isPartOfAnother(path)) this.add(path, folder, stats);
+    }
+  }
+
+  private warnOfOrphans(sidecars: string): void {
+    for (const name of readdirSync(sidecars)) {
+      if (statOf(join(sidecars, "..", name.replace(/^\._/, ""))) || name === ".Parent") continue;
+      this.options.warn(`${join(sidecars, name)} is left out: the file that it belongs to is not there`);
     }
   }
 
   isPartOfAnother(path: string): boolean {
     if (this.options.forks === "data") return false;
-    return isSidecarFolder(basename(path)) || ownerOf(path) !== undefined || isNapsResource(path, this.options);
+    return ownerOf(path) !== undefined || isNapsResource(path, this.options);
   }
 }
 

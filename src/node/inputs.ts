@@ -2,10 +2,9 @@ import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync } f
 import { basename, dirname, join, resolve } from "node:path";
 import type { Archive } from "../core/archive.js";
 import { concat } from "../core/bytes.js";
-import { PaleopackError } from "../core/errors.js";
+import { attempt, PaleopackError } from "../core/errors.js";
 import { enforce, withDefaults, type Limits } from "../core/limits.js";
 import type { OpenOptions } from "../core/options.js";
-import { attempt } from "../formats/format.js";
 import { open } from "../open.js";
 import { asIoError, errnoOf, pauseForPipe } from "./io-error.js";
 import { ownerOf, readResourceFork, statOf } from "./sidecars.js";

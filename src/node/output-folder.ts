@@ -1,10 +1,12 @@
-import { lstatSync, mkdirSync, type Stats } from "node:fs";
-import { join } from "node:path";
+import { lstatSync, mkdirSync, unlinkSync, type Stats } from "node:fs";
+import { dirname, join } from "node:path";
 import { PaleopackError } from "../core/errors.js";
 import type { HostFile } from "../export/plan.js";
 import { errnoOf } from "./io-error.js";
 import { holdsSame, removeLeftovers, writeWhole, type FileToWrite } from "./whole-files.js";
 import type { WriteGate } from "./write-gate.js";
+
+const USUAL_DEPTH = 32;
 
 export interface OutputRules {
   readonly overwrite: boolean;
@@ -28,6 +30,8 @@ export class OutputFolder {
   makeFolder(names: readonly string[]): string {
     const whole = join(this.root, ...names);
     if (this.checked.has(whole)) return whole;
+    // Fails at once for a path that is too long, before any of it is made.
+    if (names.length > USUAL_DEPTH) lstatSync(whole, { throwIfNoEntry: false });
     const path = names.length > 0 ? join(this.makeFolder(names.slice(0, -1)), names[names.length - 1]) : this.root;
     if (names.length === 0) {
       if (!mkdirSync(path, { recursive: true })) this.unswept.add(path);
@@ -39,7 +43,7 @@ export class OutputFolder {
   }
 
   /** All of one entry's files or none. False if they were all there already, with these very bytes. */
-  write(files: readonly HostFile[], modified: Date | undefined): boolean {
+  write(files: readonly HostFile[], modified: Date | undefined, companions?: () => (readonly string[])[]): boolean {
     const needed = files.flatMap(({ path: names, bytes }): FileToWrite[] => {
       const folder = this.makeFolder(names.slice(0, -1));
       if (this.unswept.delete(folder)) removeLeftovers(folder);
@@ -50,7 +54,21 @@ export class OutputFolder {
       return [{ path, bytes, modified, replaces: there !== undefined }];
     });
     this.rules.gate.pass(() => writeWhole(needed));
+    if (needed.some(({ replaces }) => replaces)) this.removeStale(companions?.() ?? [], files);
     return needed.length > 0;
+  }
+
+  /** A replaced file's sidecar would pass for the new file's. */
+  private removeStale(companions: readonly (readonly string[])[], written: readonly HostFile[]): void {
+    for (const names of companions) {
+      const path = join(this.root, ...names);
+      if (written.some((file) => join(this.root, ...file.path) === path)) continue;
+      const there = lstatSync(dirname(path), { throwIfNoEntry: false }) && lstatSync(path, { throwIfNoEntry: false });
+      if (!there) continue;
+      this.makeFolder(names.slice(0, -1));
+      this.checkReplaceable(path, there);
+      unlinkSync(path);
+    }
   }
 
   private makeChild(path: string): void {

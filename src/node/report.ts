@@ -41,6 +41,7 @@ export interface EntryLog {
   /** Runs of `EntryReport`s, in JSON, with commas between them. */
   readonly runs: string[];
   readonly errors: ErrorReport[];
+  readonly warnings: string[];
   readonly counts: Record<"files" | "bytes" | "failed" | "unchanged" | "salvaged", number>;
 }
 
@@ -78,17 +79,21 @@ export function reportEntry(entry: Entry): EntryReport {
 }
 
 export function emptyLog(): EntryLog {
-  return { runs: [], errors: [], counts: { files: 0, bytes: 0, failed: 0, unchanged: 0, salvaged: 0 } };
+  return { runs: [], errors: [], warnings: [], counts: { files: 0, bytes: 0, failed: 0, unchanged: 0, salvaged: 0 } };
 }
 
 export function logEntries(
-  { runs, errors, counts }: EntryLog,
+  { runs, errors, warnings, counts }: EntryLog,
   entries: readonly EntryReport[],
   keepsAll: boolean,
 ): void {
   if (keepsAll && entries.length > 0) runs.push(JSON.stringify(entries).slice(1, -1));
-  for (const { kind, data, resource, error, unchanged, output } of entries) {
+  for (const { path, kind, details, data, resource, error, unchanged, output } of entries) {
     if (error) errors.push(error);
+    if (details?.notOpened) warnings.push(`${path.join("/")} was not opened: ${details.notOpened}`);
+    if (details?.resourceForkLeftOut && output) {
+      warnings.push(`${path.join("/")} was opened, so its own resource fork is left out`);
+    }
     if (kind === "folder") continue;
     counts.files++;
     counts.bytes += (data?.size ?? 0) + (resource?.size ?? 0);
@@ -102,7 +107,12 @@ export function joinLogs(logs: readonly EntryLog[]): EntryLog {
   const { counts } = emptyLog();
   for (const key of Object.keys(counts) as (keyof typeof counts)[])
     for (const log of logs) counts[key] += log.counts[key];
-  return { runs: logs.flatMap(({ runs }) => runs), errors: logs.flatMap(({ errors }) => errors), counts };
+  return {
+    runs: logs.flatMap(({ runs }) => runs),
+    errors: logs.flatMap(({ errors }) => errors),
+    warnings: logs.flatMap(({ warnings }) => warnings),
+    counts,
+  };
 }
 
 export function* loggedRuns({ runs }: EntryLog): Generator<EntryReport[]> {

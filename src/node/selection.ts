@@ -7,6 +7,10 @@ export function spellPath(path: readonly string[]): string {
   return path.map((name) => name.replaceAll("/", ":")).join("/");
 }
 
+function keyOf(path: readonly string[], depth: number): string {
+  return depth === 0 ? "" : JSON.stringify(path.slice(0, depth));
+}
+
 /** A pattern without a slash matches a name at any depth. One that matches a folder takes all that is in it. */
 function matcher(patterns: readonly string[]): (path: readonly string[]) => boolean {
   const tests = patterns.map((written) => {
@@ -17,7 +21,18 @@ function matcher(patterns: readonly string[]): (path: readonly string[]) => bool
       return text === pattern || glob(text);
     };
   });
-  return (path) => path.some((_, depth) => tests.some((test) => test(path.slice(0, depth + 1))));
+  const verdicts = new Map<string, boolean>([["", false]]);
+  return (path) => {
+    // Up to the nearest folder that has been judged, and then down again.
+    let depth = path.length;
+    while (!verdicts.has(keyOf(path, depth))) depth--;
+    let verdict = verdicts.get(keyOf(path, depth)) ?? false;
+    for (depth++; depth <= path.length && !verdict; depth++) {
+      verdict = tests.some((test) => test(path.slice(0, depth)));
+      if (depth < path.length) verdicts.set(keyOf(path, depth), verdict);
+    }
+    return verdict;
+  };
 }
 
 export interface Selection {
@@ -30,8 +45,13 @@ export function select(entries: readonly Entry[], { include, exclude }: Selectio
   if (include.length + exclude.length === 0) return entries;
   const [isIncluded, isExcluded] = [matcher(include), matcher(exclude)];
   const chosen = new Set(entries.filter(({ path }) => (include.length === 0 || isIncluded(path)) && !isExcluded(path)));
-  const above = new Set([...chosen].flatMap(({ path }) => path.map((_, depth) => spellPath(path.slice(0, depth)))));
-  return entries.filter((entry) => chosen.has(entry) || (entry.kind === "folder" && above.has(spellPath(entry.path))));
+  const above = new Set<string>();
+  for (const { path } of chosen) {
+    for (let depth = path.length - 1; depth > 0 && !above.has(keyOf(path, depth)); depth--)
+      above.add(keyOf(path, depth));
+  }
+  const isAbove = ({ kind, path }: Entry): boolean => kind === "folder" && above.has(keyOf(path, path.length));
+  return entries.filter((entry) => chosen.has(entry) || isAbove(entry));
 }
 
 /** The index of the one entry that a user's PATH, or `#NUMBER`, names. */

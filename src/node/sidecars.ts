@@ -1,7 +1,7 @@
 import { closeSync, openSync, readFileSync, readSync, statSync, type Stats } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { appleDouble } from "../formats/apple-single.js";
-import { attempt } from "../formats/format.js";
+import { attempt } from "../core/errors.js";
 import { resourceFork } from "../formats/resource-fork.js";
 
 /** A resource fork cannot be much larger, as its offsets have 24 bits. */
@@ -11,7 +11,7 @@ export function statOf(path: string): Stats | undefined {
   return attempt(() => statSync(path, { throwIfNoEntry: false }));
 }
 
-export function startOf(path: string, length: number): Uint8Array {
+function startOf(path: string, length: number): Uint8Array {
   const start = new Uint8Array(length);
   const file = openSync(path, "r");
   try {

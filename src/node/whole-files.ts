@@ -1,7 +1,7 @@
 import { closeSync, fsyncSync, futimesSync, linkSync, lstatSync, openSync, readdirSync, readSync } from "node:fs";
 import { renameSync, rmSync, unlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { attempt } from "../formats/format.js";
+import { attempt } from "../core/errors.js";
 import { errnoOf } from "./io-error.js";
 
 const TEMPORARY = /^\.paleopack-(\d+)-\w+\.tmp$/;

@@ -66,6 +66,15 @@ describe("extract", () => {
     expect([text(read("b")), open(read("a")).entries.length]).toEqual(["1", 3]);
   });
 
+  it.each(["appledouble", "basilisk"])("removes the %s sidecars of a file that it replaces", (style) => {
+    const old = create([{ path: ["f"], type: "APPL", data: ascii("old"), resource: ascii("r") }], {
+      format: "stuffit",
+    });
+    const { paleopack, files } = workspace({ old, plain: named(["f"]) });
+    for (const input of ["old", "plain"]) paleopack("extract", input, "-o", "out", "--overwrite", "--forks", style);
+    expect(files("out")).toEqual(["f"]);
+  });
+
   it("skips what is done when it is run again", () => {
     const { paleopack, at, files } = workspace({ "c/a.sit": archive, "c/d/a.sit": archive });
     paleopack("extract", "c", "-o", "c");

@@ -98,6 +98,12 @@ describe("create", () => {
     expect([same(read("a.sit"), archive), files().length]).toEqual([true, 3]);
   });
 
+  it("warns of a resource fork whose file is gone", () => {
+    expect(workspace({ "d/.rsrc/gone": "r", "d/a": "x" }).paleopack("create", "a.sit", "d").err).toMatch(
+      /gone is left out/,
+    );
+  });
+
   it("packs neither itself nor what a link leads to", () => {
     const { paleopack, read, at } = workspace({ "d/file": "x", "d/a.sit": archive, secret: "s" });
     symlinkSync(at("secret"), at("d/link"));

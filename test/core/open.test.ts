@@ -42,6 +42,16 @@ describe("open", () => {
     expect(failure(() => open(outer, { recursive: true, limits: { nesting: 1 } })).code).toBe("limit");
   });
 
+  it("gives a damaged inner archive both as a file and as what could be read of it", () => {
+    const outer = create([{ path: ["cut"], data: archive.subarray(0, -1500) }], { format: "stuffit" });
+    const [file, folder, ...inner] = open(outer, { recursive: true }).entries;
+    expect([file.data!.size, folder.error?.message]).toEqual([
+      archive.length - 1500,
+      expect.stringMatching(/^cut: cut short/),
+    ]);
+    expect(inner.map((entry) => entry.path.at(-1))).toContain("Read Me");
+  });
+
   it("reaches the resources of a wrapped file and of members", () => {
     const app = { path: ["App"], resource: buildResourceFork([{ type: "CODE", id: 3, data: ascii("run") }]) };
     expect(pathsOf(open(create([app], { format: "binhex" }), { resources: true }))).toEqual(["CODE|3"]);
@@ -61,10 +71,21 @@ describe("limits", () => {
     ["forkSize", 9000],
     ["totalSize", 14_314],
     ["entries", 6],
+    ["depth", 1],
     ["nesting", 1],
   ])("%s passes at its value and fails below it", (which, needed) => {
     expect(readAll(archive, { [which]: needed })).toHaveLength(4);
     expect(failure(() => readAll(archive, { [which]: needed - 1 })).code).toBe("limit");
+  });
+
+  it("count a Compact Pro fork that is decoded only for the checksum", () => {
+    const pairs = ["a", "b", "c", "d"].map((name) => ({
+      path: [name],
+      data: hex("01"),
+      resource: new Uint8Array(5000),
+    }));
+    const { entries } = open(create(pairs, { format: "compact-pro" }), { limits: { totalSize: 9000 } });
+    expect(failure(() => entries.map((entry) => entry.data!.read())).code).toBe("limit");
   });
 
   it("stop gzip before it has grown", () => {

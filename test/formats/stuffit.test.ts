@@ -168,6 +168,12 @@ describe.each([
     expect(failure(() => open(join(noise(20_000), archive, noise(20_000)))).code).toBe("not-recognised");
   });
 
+  it("is not mistaken for a zip, or anything else, that starts with it and holds more", () => {
+    for (const input of [join(ascii("PK\x03\x04"), noise(40), archive), join(noise(40), archive, noise(20_000))]) {
+      expect(failure(() => open(input)).code).toBe("not-recognised");
+    }
+  });
+
   it("holds folders of any depth", () => {
     const path = Array.from({ length: 1500 }, (_, depth) => `f${depth}`);
     expect(open(create([{ path, data: hello }], { format })).entries.at(-1)!.path).toEqual(path);

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { decodeBinhex, encodeBinhex } from "../../src/codecs/index.js";
 import { create, open, type NewEntry, type WritableFormat } from "../../src/index.js";
 import { failure, filesOf, MAC_FILES, patched } from "../support/archives.js";
-import { ascii, hex, join, noise, text } from "../support/bytes.js";
+import { ascii, hex, join, mixed, noise, text } from "../support/bytes.js";
 import { lacks, run, scratch } from "../support/peers.js";
 
 const archive = create(MAC_FILES, { format: "stuffit" });
@@ -24,6 +24,10 @@ describe("wrappers", () => {
     expect(filesOf(entries)).toEqual([{ path: ["inner"], data: "plain", resource: "fork" }]);
   });
 
+  it.each(["DBPF format notes", "StuffIt? Never heard of it", "PMag issue 4"])("keep the text %j as text", (prose) => {
+    expect(filesOf(open(wrap("binhex", ascii(prose))).entries)[0].data).toBe(prose);
+  });
+
   it("stay on when asked", () => {
     expect(filesOf(open(wrap("binhex", archive), { peel: false }).entries)[0].data).toBe(text(archive));
   });
@@ -31,7 +35,19 @@ describe("wrappers", () => {
   it("do not pass damaged bytes on to a format that has no checksum", () => {
     const whole = wrap("binhex", wrap("macbinary", noise(3000)));
     const broken = patched(whole, (copy) => copy.write(copy[2000] === 0x41 ? "B" : "A", 2000));
-    expect(failure(() => filesOf(open(broken, { partial: true }).entries)).message).toMatch(/checksum/);
+    expect(failure(() => filesOf(open(broken, { partial: true }).entries)).message).toMatch(/no checksum/);
+  });
+
+  it("fail each fork that has no checksum when they are damaged, but not when they are only cut", () => {
+    const keyed = [1, 2].map((n) => ({ path: [`00000000-00000000-0000000${n}`], data: ascii("abc".repeat(1000)) }));
+    const broken = patched(wrap("binhex", create(keyed, { format: "dbpf", method: "store" })), (copy) =>
+      copy.write("~", 2000),
+    );
+    for (const { data } of open(broken, { partial: true }).entries)
+      expect(failure(() => data!.read()).partial).toHaveLength(3000);
+    const inner = wrap("applesingle", noise(3000), { resource: ascii("fork") });
+    const [cut] = open(wrap("macbinary", inner).subarray(0, 2000), { partial: true }).entries;
+    expect(text(cut.resource!.read())).toBe("fork");
   });
 
   it("let an archive's good entries out of a damaged one", () => {
@@ -172,6 +188,16 @@ describe("gzip", () => {
   it("finds the trailer wherever a step of reading ends", () => {
     for (let size = 16_365; size < 16_390; size++)
       expect(open(gzipSync(data.subarray(0, size))).entries[0].error).toBeUndefined();
+  });
+
+  it.each([0, 1, 9])("reads level %i of data with zeros in stored blocks", (level) => {
+    const padded = join(noise(3000), new Uint8Array(40), noise(200_000, 2));
+    expect(filesOf(open(gzipSync(padded, { level })).entries)[0].data).toBe(text(padded));
+  });
+
+  it("finds the end of a stream at every bit position", () => {
+    for (let size = 0; size < 200; size++)
+      expect(open(gzipSync(mixed(size))).entries[0].data!.read()).toHaveLength(size);
   });
 
   it("checks the CRC", () => {
