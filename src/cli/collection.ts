@@ -91,6 +91,7 @@ export async function runOnInputs(named: string[], flags: CollectionFlags, activ
   const style = `the ${extract?.forks ?? "appledouble"} style`;
   if (extract) gate.handleSignals(() => bar.hide());
 
+  let mayGainBySalvage = false;
   const deliver = ({ report, drops, folderDates }: Outcome): void => {
     for (const [path, time] of folderDates) attempt(() => lutimesSync(path, toLocalDate(time), toLocalDate(time)));
     // A listing that nobody reads is useless, but an extraction or a test still has its exit status to give.
@@ -105,6 +106,7 @@ export async function runOnInputs(named: string[], flags: CollectionFlags, activ
     if (report.entries.counts.files > 0 || !report.error) activity.show(report);
     for (const message of report.entries.warnings) complain(report.file, "warning", message);
     for (const { code, message } of errorsOf(report)) complain(report.file, `${message} [${code}]`);
+    mayGainBySalvage ||= !flags.salvage && errorsOf(report).some(({ code }) => code === "damaged");
   };
   try {
     await runQueue(queue, threads, deliver);
@@ -114,5 +116,6 @@ export async function runOnInputs(named: string[], flags: CollectionFlags, activ
   }
   const warning = describeDrops(summary.drops, style);
   if (warning && !flags.json) complain("warning", warning);
+  if (mayGainBySalvage) complain("with --salvage, more of what is damaged may come out");
   if (isCollection) process.stderr.write(`${summary.toString()}\n`);
 }

@@ -35,6 +35,7 @@ export function checkedFormat(format: string, { method }: WritingFlags): Writabl
 
 /** Reads `Disk.sit.hqx` from its end. */
 export function outputFormat(path: string, flags: WritingFlags): OutputFormat {
+  if (path === "-") throw new UsageError("the output must be a file, as it is read back before it takes its name");
   const wrappers: OutputFormat["wrappers"][number][] = [];
   let name = basename(path);
   const extension = (): string => /.\.(\w+)$/.exec(name)?.[1].toLowerCase() ?? "";

@@ -6,7 +6,7 @@ import { textCodec } from "../core/text.js";
 import { create, type WritableFormat } from "../create.js";
 import { exportZip } from "../export/zip.js";
 import { asIoError } from "../node/io-error.js";
-import { statOf } from "../node/sidecars.js";
+import { statOf } from "../node/host-paths.js";
 import { holdsSame, writeWhole } from "../node/whole-files.js";
 import { WriteGate } from "../node/write-gate.js";
 import { contentOf, type NewEntry } from "../writers/items.js";

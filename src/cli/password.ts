@@ -2,7 +2,7 @@ import type { Archive } from "../core/archive.js";
 import { asPaleopackError, attempt } from "../core/errors.js";
 import type { OpenOptions } from "../core/options.js";
 import { openInput, STANDARD_INPUT } from "../node/inputs.js";
-import { statOf } from "../node/sidecars.js";
+import { statOf } from "../node/host-paths.js";
 import { askSecret, printable } from "./terminal.js";
 
 const TRIES = 3;

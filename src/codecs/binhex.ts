@@ -3,11 +3,12 @@ import { ALPHABET, COLON } from "./binhex-alphabet.js";
 import { expandRle90 } from "./rle90.js";
 
 const FOREIGN = -1;
-/** Spaces, and what mail and editors add around a line: quote marks, non-breaking spaces, byte order marks. */
+/** Spaces, and what mail and editors add around a line: quote marks, RTF's backslashes, non-breaking spaces, byte order marks. */
 const BLANK = -2;
 const LINE_END = -3;
 /** More foreign characters than this make a line prose rather than damaged data. */
 const MOST_FAULTS = 2;
+const DASH = 0x2d;
 const LONGEST_PROSE = 100;
 
 let values: Int8Array | undefined;
@@ -16,7 +17,7 @@ function valueTable(): Int8Array {
   if (values) return values;
   const table = new Int8Array(256).fill(FOREIGN);
   for (let value = 0; value < ALPHABET.length; value++) table[ALPHABET.charCodeAt(value)] = value;
-  for (const byte of [0x00, 0x09, 0x0c, 0x1a, 0x20, 0x3e, 0xa0, 0xbb, 0xbf, 0xc2, 0xef]) table[byte] = BLANK;
+  for (const byte of [0x00, 0x09, 0x0c, 0x1a, 0x20, 0x3e, 0x5c, 0xa0, 0xbb, 0xbf, 0xc2, 0xef]) table[byte] = BLANK;
   table[0x0a] = table[0x0d] = LINE_END;
   return (values = table);
 }
@@ -27,6 +28,7 @@ class TextDecoding {
   /** There is room in `output` for the text up to here. */
   private reach = 0;
   written = 0;
+  hasRules = false;
   private readonly table = valueTable();
   private pending = 0;
   private pendingBits = 0;
@@ -40,6 +42,7 @@ class TextDecoding {
   constructor(
     private readonly text: Uint8Array,
     public at: number,
+    private readonly skipsRules: boolean,
   ) {}
 
   run(): void {
@@ -79,12 +82,16 @@ class TextDecoding {
   private isData(lineStart: number): boolean {
     const { after, faults, isClosed } = this;
     const isFull = Math.abs(this.characters - this.width) <= 1;
-    if (after === "data" && isFull && !isClosed) return faults <= MOST_FAULTS;
-    if (faults > 0) return false;
+    const mayBeRule = this.text[lineStart] === this.text[lineStart + 1] && this.text[lineStart] <= DASH;
+    if (after === "data" && isFull && !isClosed && !mayBeRule) return faults <= MOST_FAULTS;
+    if (faults > 0) return after === "data" && isFull && !isClosed && faults <= MOST_FAULTS;
     if (after === "data" && isClosed) return true;
     const start = String.fromCharCode(...this.text.subarray(lineStart, lineStart + LONGEST_PROSE));
-    const line = start.split(/[\r\n]/)[0].replace(/^[\s>]+|[\s\0\x1a]+$/g, "");
-    if (/^([-*#+])\1+$/.test(line)) return false;
+    const line = start.split(/[\r\n]/)[0].replace(/^[\s>]+|[\s\0\x1a\\]+$/g, "");
+    if (/^([-*#+])\1+$/.test(line)) {
+      this.hasRules ||= after === "data";
+      return after === "data" && !this.skipsRules;
+    }
     if (after === "data") return true;
     if (/\s/.test(line) || /^(b?cc|re|here):$/i.test(line)) return false;
     return isFull || (isClosed && !/:./.test(line));
@@ -135,10 +142,14 @@ class TextDecoding {
 }
 
 /** The bytes after the colon at `colon`, with their runs not yet expanded, and where their text ends. */
-export function unarmourBinhex(text: Uint8Array, colon: number): { packed: Uint8Array; end: number } {
-  const decoding = new TextDecoding(text, colon + 1);
+export function unarmourBinhex(
+  text: Uint8Array,
+  colon: number,
+  rules?: "skip rules",
+): { packed: Uint8Array; end: number; hasRules: boolean } {
+  const decoding = new TextDecoding(text, colon + 1, rules !== undefined);
   decoding.run();
-  return { packed: decoding.output.subarray(0, decoding.written), end: decoding.at };
+  return { packed: decoding.output.subarray(0, decoding.written), end: decoding.at, hasRules: decoding.hasRules };
 }
 
 /** The next colon that may open BinHex data: it is first on its line, or follows the banner, and data follows it. */

@@ -39,7 +39,8 @@ export function asPaleopackError(error: unknown, place?: string): PaleopackError
   if (message.includes("no terminator")) return damaged(`${prefix}cut short, in the middle of a text`);
   // Kaitai's runtime takes a length of 2 GiB or more for a negative one.
   if (message.includes("typed array length: -")) return damaged(`${prefix}a length is more than the input could hold`);
-  if (name.startsWith("Validation")) return damaged(`${prefix}a field holds an impossible value (${message})`);
+  if (name === "ValidationNotEqualError") return damaged(`${prefix}its signature is not there`);
+  if (name.startsWith("Validation")) return damaged(`${prefix}a field holds an impossible value`);
   if (/allocation failed/i.test(message)) return new PaleopackError("limit", `${prefix}not enough memory`);
   const unforeseen = damaged(prefix + message);
   // The fuzzer looks for this cause: it marks a case that no check of ours caught.

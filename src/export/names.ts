@@ -23,10 +23,12 @@ export function safeName(name: string): string {
   return RESERVED.test(escaped) ? escape(escaped[0]) + escaped.slice(1) : escaped;
 }
 
+/** A name that `safeName` could not have given, such as `50%20off`, is someone's own, and stays. */
 export function restoreName(safe: string): string {
-  if (safe.replace(COPY_MARK, "") === "%") return "";
-  const pieces = /%c2%[89][\da-f]|%e2%8[01]%a[\da-f]|%[0-7][\da-f]/gi;
-  return safe.replace(COPY_MARK, "").replace(pieces, decodeURIComponent);
+  const single = safe.replace(COPY_MARK, "");
+  const pieces = /%C2%[89][\dA-F]|%E2%8[01]%A[\dA-F]|%[0-7][\dA-F]/g;
+  const name = single === "%" ? "" : single.replace(pieces, decodeURIComponent);
+  return safeName(name) === single ? name : safe;
 }
 
 /** The one change that cannot be undone. Only StuffIt 5 and NuFX can hold so long a name. */

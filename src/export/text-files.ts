@@ -11,8 +11,9 @@ export function isTextFile({ kind, type }: Item): boolean {
 /** UTF-8 with line feeds. Binary files were often typed as text, so one that holds a zero byte is left alone. */
 export function toModernText(bytes: Uint8Array, item: Item, codec: TextCodec): Uint8Array {
   if (bytes.includes(0)) return bytes;
-  // An Apple II sets the top bit of every character.
-  const isHighAscii = item.prodos !== undefined && bytes.subarray(0, STEP).every((byte) => byte >= 0x80);
+  // An Apple II sets the top bit of every character, though some editors leave it off spaces.
+  const isHighAscii =
+    item.prodos !== undefined && bytes.subarray(0, STEP).every((byte) => byte >= 0x80 || byte <= 0x20);
   const plain = isHighAscii ? bytes.map((byte) => byte & 0x7f) : bytes;
   const actual = isMultiByteUtf8(plain) ? textCodec("utf-8") : codec;
   const pieces: Uint8Array[] = [];

@@ -3,11 +3,12 @@ import { Binhex } from "../../generated/binhex.js";
 import { findBinhexColon, unarmourBinhex } from "../codecs/binhex.js";
 import { crc16Xmodem } from "../codecs/crc.js";
 import { decodeRle90, expandRle90 } from "../codecs/rle90.js";
-import { hasSignature, occurrences } from "../core/bytes.js";
+import { occurrences } from "../core/bytes.js";
 import { asPaleopackError, attempt, damaged } from "../core/errors.js";
 import { buildFinderInfo } from "../core/finder-info.js";
 import type { ForkSource } from "../core/fork.js";
 import { enforce, type Limits } from "../core/limits.js";
+import { asPlainText, leadingText } from "./binhex-text.js";
 import type { Format, Reading } from "./format.js";
 
 const BANNER = "(This file must be converted with BinHex";
@@ -15,13 +16,8 @@ const BANNER = "(This file must be converted with BinHex";
 const HEADER_TEXT = 1024;
 /** Each pair of bytes can stand for a run of this many. */
 const LONGEST_RUN = 255;
-const MOST_STRAY_ZEROS = 2;
-
-/** Windows editors save "Unicode" text as UTF-16. */
-function narrowed(text: Uint8Array): Uint8Array {
-  const start = hasSignature(text, "\xff\xfe") ? 2 : hasSignature(text, "\xfe\xff") ? 3 : 0;
-  return start ? new Uint8Array((text.length >> 1) - 1).map((_, index) => text[start + 2 * index] || 0x20) : text;
-}
+/** More text than this around the data is more than a banner. */
+const LONGEST_BANNER = 200;
 
 function headerAt(text: Uint8Array, colon: number): Binhex.Header | undefined {
   const start = expandRle90(unarmourBinhex(text.subarray(colon, colon + HEADER_TEXT), 0).packed);
@@ -48,12 +44,8 @@ function hasBannerWithData(text: Uint8Array): boolean {
   return false;
 }
 
-/** A disk image may hold BinHex files too, so nothing but text may come before the data. */
 function matches(bytes: Uint8Array): boolean {
-  const whole = narrowed(bytes);
-  let end = whole.indexOf(0);
-  for (let strays = 0; end >= 0 && strays < MOST_STRAY_ZEROS; strays++) end = whole.indexOf(0, end + 1);
-  const text = end < 0 ? whole : whole.subarray(0, end);
+  const text = leadingText(bytes);
   return findFile(text, 0) !== undefined || hasBannerWithData(text);
 }
 
@@ -70,6 +62,22 @@ function expand(packed: Uint8Array, header: Binhex.Header, limits: Limits): Uint
   }
 }
 
+/** A full line of dashes amid the data may be data or a rule, so the CRCs decide. */
+function decodeFile(
+  text: Uint8Array,
+  colon: number,
+  header: Binhex.Header,
+  limits: Limits,
+): { stream: Uint8Array; end: number } {
+  const { packed, end, hasRules } = unarmourBinhex(text, colon);
+  const stream = expand(packed, header, limits);
+  const file = new Binhex(new KaitaiStream(stream));
+  const isWhole = (): boolean => [file.data, file.resource].every(({ body, crc }) => crc16Xmodem(body) === crc);
+  if (!hasRules || attempt(isWhole)) return { stream, end };
+  const without = unarmourBinhex(text, colon, "skip rules");
+  return { stream: expand(without.packed, header, limits), end: without.end };
+}
+
 function describeFork(stream: Uint8Array, offset: number, size: number, parse: () => Binhex.Fork): ForkSource {
   const fork = attempt(parse);
   const packed = fork?.body ?? stream.subarray(offset, offset + size);
@@ -82,13 +90,17 @@ function describeFork(stream: Uint8Array, offset: number, size: number, parse: (
 }
 
 function read(bytes: Uint8Array, reading: Reading): void {
-  const text = narrowed(bytes);
+  const text = asPlainText(bytes);
   let found = findFile(text, 0);
   if (!found) throw damaged("the BinHex header's checksum is wrong");
+  let otherText = text.length;
   // A mail or a digest can hold several files.
   while (found) {
-    const { packed, end } = unarmourBinhex(text, found.colon);
-    const stream = expand(packed, found.header, reading.limits);
+    const { stream, end } = decodeFile(text, found.colon, found.header, reading.limits);
+    if (stream.length < found.header.lenFile) {
+      reading.report(damaged("the BinHex text is cut short; if it came in parts, join them in order into one file"));
+    }
+    otherText -= end - found.colon;
     const file = new Binhex(new KaitaiStream(stream));
     const { header } = file;
     reading.add({
@@ -105,13 +117,14 @@ function read(bytes: Uint8Array, reading: Reading): void {
       reading.report(damaged("the header of a further BinHex file in the text is damaged"));
     }
   }
+  if (otherText > LONGEST_BANNER) reading.details = { hasOtherText: true };
 }
 
 function unarmour(bytes: Uint8Array, limits: Limits): Uint8Array {
-  const text = narrowed(bytes);
+  const text = asPlainText(bytes);
   const found = findFile(text, 0);
-  const { packed } = unarmourBinhex(text, found?.colon ?? findBinhexColon(text) ?? 0);
-  return found ? expand(packed, found.header, limits) : expandRle90(packed.subarray(0, HEADER_TEXT));
+  if (found) return decodeFile(text, found.colon, found.header, limits).stream;
+  return expandRle90(unarmourBinhex(text, findBinhexColon(text) ?? 0).packed.subarray(0, HEADER_TEXT));
 }
 
 export const binhex: Format = { name: "binhex", reader: "Binhex", isWrapper: true, matches, unarmour, read };

@@ -125,6 +125,7 @@ function readV1(bytes: Uint8Array, file: Dbpf, reading: Reading): void {
 
 function readV2(bytes: Uint8Array, file: Dbpf, reading: Reading): void {
   const shared = parsing("the index", () => new Dbpf.SharedFields(file._io));
+  if (shared.flags > 0xff) throw damaged("there is no index where the header says");
   if (shared.hasUnknownFlags) throw unsupported(`DBPF index flags 0x${shared.flags.toString(16)} are not supported`);
   const readEntry = (): Dbpf.EntryV2 => new Dbpf.EntryV2(file._io, undefined, file, shared);
   const damage = walkIndex(file, readEntry, (entry, offset) => {

@@ -27,7 +27,7 @@ function whyLocked(entries: readonly Entry[]): string | undefined {
 
 /**
  * Each archive among `entries` becomes a folder. One that does not open stays a file, and says why. One that opens
- * only in part is both, so that nothing is lost, and its folder carries the damage.
+ * only in part, or is a letter with an archive in it, is both, so that nothing is lost, and its folder carries the damage.
  */
 export function withNestedArchives(entries: readonly Entry[], around: Surroundings, depth: number): Entry[] {
   return entries.flatMap((entry): Entry[] => {
@@ -38,7 +38,7 @@ export function withNestedArchives(entries: readonly Entry[], around: Surroundin
     const notOpened = inner.length === 0 ? damage?.message : whyLocked(inner);
     if (notOpened) return [{ ...entry, details: { ...entry.details, notOpened } }];
     const { path, rawName, created, modified, comment, resource } = entry;
-    const isWhole = !damage && !inner.some((each) => each.error);
+    const isWhole = !damage && !layers[0].details?.hasOtherText && !inner.some((each) => each.error);
     const details = { format: format.name, ...(isWhole && resource && { resourceForkLeftOut: true }) };
     const error = damage && asPaleopackError(damage, path.join("/"));
     const folder: Entry = { kind: "folder", path, rawName, created, modified, comment, details, error };

@@ -55,7 +55,9 @@ function search(bytes: Uint8Array): number | undefined {
     // The self-extractor holds the signature as a constant.
     const master = attempt(() => readMasterHeader(bytes.subarray(offset)));
     if (!master?.isWhole) continue;
-    if (offset === EXTRACTOR_SIZE || isWholePayload(bytes, offset, master.header.lenArchive)) return offset;
+    // The oldest archives do not record their length.
+    const length = master.header.lenArchive || bytes.length - offset;
+    if (offset === EXTRACTOR_SIZE || isWholePayload(bytes, offset, length)) return offset;
   }
   return undefined;
 }

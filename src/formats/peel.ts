@@ -9,6 +9,11 @@ const STRANGERS: readonly (readonly [signature: string, title: string])[] = [
   ["PK\x03\x04", "a zip archive"],
   ["Rar!", "a RAR archive"],
   ["7z\xbc\xaf", "a 7-Zip archive"],
+  ["!<arch>\n", "an ar archive"],
+  ["BZh", "a bzip2 file"],
+  ["\xfd7zXZ", "an xz file"],
+  ["begin 6", "a uuencoded file"],
+  ["FiLeStArT", "a BinSCII file"],
   ["\x1f\x9d", "a Unix compress (.Z) file"],
   ["<!DOCTYPE", "a web page, perhaps saved instead of a download"],
   ["<!doctype", "a web page, perhaps saved instead of a download"],
@@ -17,6 +22,7 @@ const STRANGERS: readonly (readonly [signature: string, title: string])[] = [
 ];
 
 function strangerOf(bytes: Uint8Array): string | undefined {
+  if (hasSignature(bytes, "ustar", 257)) return "a tar archive";
   return STRANGERS.find(([signature]) => hasSignature(bytes, signature))?.[1];
 }
 
@@ -54,6 +60,17 @@ export function wrappedFile({ format, entries }: Layer): Entry | undefined {
   return format.isWrapper && entries.length === 1 && entries[0].kind === "file" ? entries[0] : undefined;
 }
 
+function isTypedAsArchive({ type = "", prodos, path, data }: Entry): boolean {
+  const isShrinkIt = prodos?.type === 0xe0 && prodos.auxType === 0x8002;
+  return Boolean(data?.size) && (isShrinkIt || /^(SIT[!D5]|PACT)$/.test(type) || /\.(sit|cpt|shk)$/i.test(path.join()));
+}
+
+/** A wrapper may have no checksum, so this can be the only sign that the archive in it was ruined. */
+function unopened(file: Entry, bytes: Uint8Array): Entry {
+  const notOpened = `its type or name is an archive's, but it is ${notRecognised(bytes).message}`;
+  return { ...file, details: { ...file.details, notOpened } };
+}
+
 /** The layers from the outermost in. A wrapper's damage is put on that wrapper's layer. */
 export function peel(bytes: Uint8Array, find: Find, around: Surroundings, depth: number = 1): Layer[] {
   enforce(around.budget.limits, "nesting", depth);
@@ -61,7 +78,8 @@ export function peel(bytes: Uint8Array, find: Find, around: Surroundings, depth:
   const file = around.options.peel === false ? undefined : wrappedFile(layer);
   const data = readLeniently(file?.data);
   const inner = data.bytes && detect(data.bytes);
-  if (!file || !data.bytes || !inner) return [layer];
+  if (!file || !data.bytes) return [layer];
+  if (!inner) return [isTypedAsArchive(file) ? { ...layer, entries: [unopened(file, data.bytes)] } : layer];
   const resource = readLeniently(file.resource);
   const resourceFork = resource.error ? undefined : (resource.bytes ?? around.resourceFork);
   // A stored fork can only be cut, which leaves the bytes before the cut as good as they were.

@@ -7,6 +7,8 @@ import { buildFinderInfo } from "../core/finder-info.js";
 import { enforce } from "../core/limits.js";
 import { storedFork, type Format, type Reading } from "./format.js";
 
+const TRANSFER_BLOCK = 128;
+
 function parse(bytes: Uint8Array): StuffitSegment | undefined {
   const segment = hasSignature(bytes, "\xb0\x56")
     ? attempt(() => new StuffitSegment(new KaitaiStream(bytes)))
@@ -17,6 +19,23 @@ function parse(bytes: Uint8Array): StuffitSegment | undefined {
 function belongTogether(one: StuffitSegment, other: StuffitSegment): boolean {
   const fields = ["created", "modified", "lenData", "lenResource"] as const;
   return equalBytes(one.name, other.name) && fields.every((field) => one[field] === other[field]);
+}
+
+/** How much of a body's end could be what a transfer added to fill its last block. */
+function possiblePadding(body: Uint8Array, headerSize: number): number {
+  const fill = body.at(-1);
+  if ((headerSize + body.length) % TRANSFER_BLOCK !== 0 || (fill !== 0 && fill !== 0x1a)) return 0;
+  return body.length - 1 - body.findLastIndex((byte) => byte !== fill);
+}
+
+/** No segment records its length, so padding is left out only where it accounts for the excess exactly. */
+function joinBodies(bodies: readonly Uint8Array[], size: number, headerSize: number): Uint8Array {
+  const sum = (counts: number[]): number => counts.reduce((total, count) => total + count, 0);
+  const excess = sum(bodies.map((body) => body.length)) - size;
+  const paddings = bodies.map((body) => possiblePadding(body, headerSize));
+  if (excess <= 0 || sum(paddings.slice(0, -1)) === 0) return concat(bodies);
+  if (sum(paddings) === excess) return concat(bodies.map((body, at) => body.subarray(0, body.length - paddings[at])));
+  throw damaged(`the segments hold ${excess} bytes too many, and it cannot be told which are padding`);
 }
 
 function read(bytes: Uint8Array, reading: Reading): void {
@@ -31,7 +50,7 @@ function read(bytes: Uint8Array, reading: Reading): void {
   }
   const parts: Uint8Array[] = [];
   for (let body = bodies.get(1); body; body = bodies.get(parts.length + 1)) parts.push(body);
-  const whole = concat(parts);
+  const whole = joinBodies(parts, size, bytes.length - given.body.length);
   const name = reading.text.decode(given.name);
   const missing = damaged(`segment ${parts.length + 1} of "${name}" is missing; all segments must be in one folder`);
   if (whole.length < size && !reading.salvage) throw missing;

@@ -12,7 +12,8 @@ import { open } from "../open.js";
 import type { NewEntry } from "../writers/items.js";
 import { fittedName } from "../writers/wrappers.js";
 import { readInput } from "./inputs.js";
-import { findSidecar, statOf } from "./sidecars.js";
+import { statOf } from "./host-paths.js";
+import { findSidecar } from "./sidecars.js";
 
 const WRAPPER_EXTENSIONS: Readonly<Record<string, ForkStyle>> = { bin: "macbinary", hqx: "binhex", as: "applesingle" };
 
@@ -20,6 +21,8 @@ export interface HostOptions {
   /** If given, the one style to look for. Otherwise each file's is told by what it has. */
   readonly forks?: ForkStyle;
   readonly encoding?: string;
+  /** Told of a file that takes another name because of a style that was only guessed. */
+  onGuess?(path: string, style: ForkStyle): void;
 }
 
 /** An entry that does not know its folder yet. */
@@ -91,9 +94,10 @@ export function isNapsResource(path: string, { forks = "naps" }: HostOptions): b
   );
 }
 
-function fromNaps(path: string, plain: HostEntry): HostEntry | undefined {
+function fromNaps(path: string, plain: HostEntry, options: HostOptions): HostEntry | undefined {
   const naps = plain.kind === "file" && parseNapsName(basename(path));
   if (!naps) return undefined;
+  if (!options.forks) options.onGuess?.(path, "naps");
   const named = { ...plain, ...naps.metadata, name: restoreName(naps.name) };
   if (naps.role === "resource") return { ...named, data: undefined, resource: plain.data };
   if (naps.role === "disk") return { ...named, name: `${named.name}.po`, details: { diskImage: true } };
@@ -105,8 +109,9 @@ function fromWrapper(path: string, plain: HostEntry, options: HostOptions): Host
   if (plain.kind !== "file" || !style || (options.forks ?? style) !== style) return undefined;
   if (attempt(() => open(readHostFile(path), { peel: false, partial: true }).layers[0]) !== style) return undefined;
   const entry = wrapperEntry(path, options);
-  const outside = plain.name.replace(/\.\w+$/, "");
+  const outside = restoreName(basename(path).replace(/\.\w+$/, ""));
   const name = fittedName(outside, textCodec(options.encoding)) === entry.path[0] ? outside : entry.path[0];
+  if (!options.forks && name !== outside) options.onGuess?.(path, style);
   return { ...entry, name, modified: entry.modified ?? plain.modified };
 }
 
@@ -131,7 +136,7 @@ export function readHostEntry(path: string, stats: Stats, options: HostOptions):
   return (
     ((wants("appledouble") || kind === "folder") && fromSidecar(path, plain, options)) ||
     (wants("basilisk") && fromBasilisk(path, plain)) ||
-    (wants("naps") && fromNaps(path, plain)) ||
+    (wants("naps") && fromNaps(path, plain, options)) ||
     fromWrapper(path, plain, options) ||
     withNativeFork(path, plain)
   );

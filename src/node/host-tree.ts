@@ -1,11 +1,13 @@
 import { lstatSync, readdirSync, statSync, type Stats } from "node:fs";
 import { basename, join, resolve } from "node:path";
+import { unsupported } from "../core/errors.js";
 import { copyOrder } from "../export/names.js";
 import type { NewEntry } from "../writers/items.js";
 import { isNapsResource, readHostEntry, type HostOptions } from "./host-files.js";
 import { isSidecarFolder } from "./inputs.js";
 import { asIoError } from "./io-error.js";
-import { ownerOf, statOf } from "./sidecars.js";
+import { hasStrayBytes, listFolder, readable, statOf } from "./host-paths.js";
+import { ownerOf } from "./sidecars.js";
 
 export interface GatherOptions extends HostOptions {
   /** The archive being written, which is not packed into itself when it lies in one of the folders. */
@@ -16,6 +18,7 @@ export interface GatherOptions extends HostOptions {
 /** Walks the files and folders that `create` was given. */
 class Gathering {
   readonly entries: NewEntry[] = [];
+  private readonly guessed = new Set<string>();
   private readonly output: Stats | undefined;
 
   constructor(private readonly options: GatherOptions) {
@@ -27,20 +30,32 @@ class Gathering {
     if (!stats.isFile() && !stats.isDirectory()) {
       return this.options.warn(`${path} is left out: it is ${stats.isSymbolicLink() ? "a link" : "not a plain file"}`);
     }
-    const { name, ...entry } = readHostEntry(resolve(path), stats, this.options);
+    const { name, ...entry } = readHostEntry(resolve(path), stats, {
+      ...this.options,
+      onGuess: (_, style) => this.noteGuess(path, style),
+    });
     this.entries.push({ ...entry, path: [...folder, name] });
     if (stats.isDirectory()) this.addChildren(path, [...folder, name]);
   }
 
   addChildren(parent: string, folder: readonly string[]): void {
-    const names = readdirSync(parent).map((name) => [copyOrder(name), name]);
+    const names = listFolder(parent).map((name) => [copyOrder(name), name]);
     for (const [, name] of names.sort(([one], [other]) => (one < other ? -1 : 1))) {
       const path = join(parent, name);
+      if (hasStrayBytes(name)) throw unsupported(`${readable(path)}: its name is not UTF-8; rename it`);
       const stats = lstatSync(path);
       if (stats.ino === this.output?.ino && stats.dev === this.output.dev) continue;
       if (stats.isDirectory() && isSidecarFolder(name) && this.options.forks !== "data") this.warnOfOrphans(path);
       else if (!this.isPartOfAnother(path)) this.add(path, folder, stats);
     }
+  }
+
+  private noteGuess(path: string, style: string): void {
+    if (this.guessed.has(style)) return;
+    this.guessed.add(style);
+    this.options.warn(
+      `files like ${path} are taken to be in the ${style} style, and renamed; --forks data packs them as they are`,
+    );
   }
 
   private warnOfOrphans(sidecars: string): void {

@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync } from "node:fs";
+import { closeSync, fstatSync, lstatSync, openSync, readFileSync, readSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import type { Archive } from "../core/archive.js";
 import { concat } from "../core/bytes.js";
@@ -7,7 +7,8 @@ import { enforce, withDefaults, type Limits } from "../core/limits.js";
 import type { OpenOptions } from "../core/options.js";
 import { open } from "../open.js";
 import { asIoError, errnoOf, pauseForPipe } from "./io-error.js";
-import { ownerOf, readResourceFork, statOf } from "./sidecars.js";
+import { decodePath, listFolder, reachable, readable, statOf } from "./host-paths.js";
+import { ownerOf, readResourceFork } from "./sidecars.js";
 
 export const STANDARD_INPUT = "-";
 const SIDECAR_FOLDERS = new Set(["__MACOSX", ".AppleDouble", ".rsrc", ".finf"]);
@@ -27,17 +28,17 @@ export function isSidecarFolder(name: string): boolean {
 
 /** Links to folders are not followed, so the search ends. A folder that cannot be read is an input that fails. */
 function* search(folder: string, label: readonly string[], skips: (folder: string) => boolean): Generator<Input> {
-  const children = attempt(() => readdirSync(folder, { withFileTypes: true }));
-  if (!children) yield { path: folder, size: 0, label, wasFound: false };
-  for (const child of children?.sort((one, other) => (one.name < other.name ? -1 : 1)) ?? []) {
-    const path = join(folder, child.name);
-    if (child.isDirectory()) {
-      if (!isSidecarFolder(child.name) && !skips(path)) yield* search(path, [...label, child.name], skips);
-      continue;
-    }
+  const names = attempt(() => listFolder(folder));
+  if (!names) yield { path: folder, size: 0, label, wasFound: false };
+  for (const name of names ?? []) {
+    const path = join(folder, name);
     const stats = statOf(path);
-    if (stats && (!stats.isFile() || ownerOf(path))) continue;
-    yield { path, size: stats?.size ?? 0, label: [...label, child.name], wasFound: true };
+    if (stats?.isDirectory()) {
+      const isPassedOver = lstatSync(reachable(path)).isSymbolicLink() || isSidecarFolder(name) || skips(path);
+      if (!isPassedOver) yield* search(path, [...label, readable(name)], skips);
+    } else if (!stats || (stats.isFile() && !ownerOf(path))) {
+      yield { path, size: stats?.size ?? 0, label: [...label, readable(name)], wasFound: true };
+    }
   }
 }
 
@@ -45,7 +46,12 @@ function* search(folder: string, label: readonly string[], skips: (folder: strin
 export function findInputs(named: string[], listed: string[], skips: (folder: string) => boolean): Input[] {
   const labelled = [
     ...named.map((path) => ({ path, label: [path === STANDARD_INPUT ? "stdin" : basename(resolve(path))] })),
-    ...listed.map((path) => ({ path, label: path.split(/[/\\]/).filter((name) => !/^\.{0,2}$/.test(name)) })),
+    ...listed.map((path) => ({
+      path,
+      label: readable(path)
+        .split(/[/\\]/)
+        .filter((name) => !/^\.{0,2}$/.test(name)),
+    })),
   ];
   return labelled.flatMap(({ path, label }): Input[] => {
     const stats = path === STANDARD_INPUT ? undefined : statOf(path);
@@ -75,14 +81,16 @@ function readStream(file: number, limits: Limits): Uint8Array {
 export function readInput(path: string, limits: Partial<Limits> = {}): Uint8Array {
   let file = 0;
   try {
-    if (path !== STANDARD_INPUT) file = openSync(path, "r");
+    if (path !== STANDARD_INPUT) file = openSync(reachable(path), "r");
     const stats = fstatSync(file);
     if (stats.isDirectory()) throw new PaleopackError("io", "it is a folder; this command takes one file");
     enforce(withDefaults(limits), "inputSize", stats.size);
     if (stats.size >= 2 ** 31) throw new PaleopackError("limit", "an input of 2 GiB or more cannot be read");
     return stats.isFile() ? readFileSync(file) : readStream(file, withDefaults(limits));
   } catch (error) {
-    throw asIoError(error);
+    // Node has already replaced the bytes of such an argument.
+    const isGarbled = errnoOf(error) === "ENOENT" && path.includes("\ufffd");
+    throw isGarbled ? new PaleopackError("io", "its name is not UTF-8; name its folder instead") : asIoError(error);
   } finally {
     if (file !== 0) closeSync(file);
   }
@@ -91,7 +99,8 @@ export function readInput(path: string, limits: Partial<Limits> = {}): Uint8Arra
 /** One path on each line, with any line ends; or ended by NULs, as `find -print0` writes them. */
 export function readPathList(path: string): string[] {
   const bytes = readInput(path);
-  const text = new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : "utf-8").decode(bytes);
+  const isUtf16 = bytes[0] === 0xff && bytes[1] === 0xfe;
+  const text = isUtf16 ? new TextDecoder("utf-16le").decode(bytes) : decodePath(bytes).replace(/^\ufeff/, "");
   return text.split(text.includes("\0") ? "\0" : /\r\n?|\n/).filter((line) => line.trim() !== "");
 }
 
@@ -101,7 +110,7 @@ function* likelySegments(path: string, limits?: Partial<Limits>): Generator<Uint
     .replace(/[\s._-]*\d+\D*$|\.[^.]*$/, "")
     .toLowerCase();
   const size = statOf(path)?.size ?? 0;
-  for (const name of readdirSync(dirname(path))) {
+  for (const name of listFolder(dirname(path))) {
     const sibling = join(dirname(path), name);
     const stats = name === basename(path) ? undefined : statOf(sibling);
     const isLikely = stats?.isFile() && (name.toLowerCase().startsWith(stem) || stats.size === size);
@@ -114,7 +123,7 @@ function* likelySegments(path: string, limits?: Partial<Limits>): Generator<Uint
 export function withNeighbours(path: string, options: OpenOptions): OpenOptions {
   if (path === STANDARD_INPUT) return options;
   const segments = { [Symbol.iterator]: () => likelySegments(path, options.limits) };
-  return { ...options, name: basename(path), resourceFork: attempt(() => readResourceFork(path)), segments };
+  return { ...options, name: readable(basename(path)), resourceFork: attempt(() => readResourceFork(path)), segments };
 }
 
 /** Damage to the headers is on `archive.error`, so that the entries before it still come out. */

@@ -10,6 +10,8 @@ export const EXTRACTED = ".extracted";
 const BYTES_WORTH_A_THREAD = 4 << 20;
 /** What opening a file costs, however small it is, in the same measure. */
 const BYTES_FOR_EACH_INPUT = 8 << 10;
+/** Each share reads the whole input. */
+const MOST_BYTES_IN_COPIES = 1 << 30;
 
 export interface Schedule {
   readonly tasks: Task[];
@@ -35,7 +37,10 @@ export function schedule(inputs: readonly Input[], job: Job, jobs: number = avai
   // Each share would open the archives inside the input all over again.
   const maySplit = isDecoding && !job.open.recursive && !job.open.resources;
   const tasks = inputs.flatMap((input, index): Task[] => {
-    const fairParts = Math.round((input.size * threads) / total);
+    const fairParts = Math.min(
+      Math.round((input.size * threads) / total),
+      Math.floor(MOST_BYTES_IN_COPIES / input.size),
+    );
     const shares = maySplit && input.path !== STANDARD_INPUT ? Math.max(1, fairParts) : 1;
     return Array.from({ length: shares }, (_, share) => ({ input, prefix: folders[index] ?? [], share, shares }));
   });

@@ -1,19 +1,16 @@
-import { closeSync, openSync, readFileSync, readSync, statSync, type Stats } from "node:fs";
+import { closeSync, openSync, readFileSync, readSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { appleDouble } from "../formats/apple-single.js";
 import { attempt } from "../core/errors.js";
 import { resourceFork } from "../formats/resource-fork.js";
+import { reachable, statOf } from "./host-paths.js";
 
 /** A resource fork cannot be much larger, as its offsets have 24 bits. */
 const LARGEST_BARE_FORK = 1 << 25;
 
-export function statOf(path: string): Stats | undefined {
-  return attempt(() => statSync(path, { throwIfNoEntry: false }));
-}
-
 function startOf(path: string, length: number): Uint8Array {
   const start = new Uint8Array(length);
-  const file = openSync(path, "r");
+  const file = openSync(reachable(path), "r");
   try {
     return start.subarray(0, readSync(file, start));
   } finally {
@@ -53,12 +50,12 @@ export function ownerOf(path: string): string | undefined {
 /** A file's resource fork, bare or in AppleDouble, from wherever this host keeps it. */
 export function readResourceFork(path: string): Uint8Array | undefined {
   const sidecar = findSidecar(path);
-  if (sidecar) return readFileSync(sidecar);
+  if (sidecar) return readFileSync(reachable(sidecar));
   const bare = [join(dirname(path), ".rsrc", basename(path)), `${path}.rsrc`];
   if (process.platform === "darwin") bare.unshift(join(path, "..namedfork", "rsrc"));
   for (const candidate of bare) {
     const stats = statOf(candidate);
-    const bytes = stats?.isFile() && stats.size < LARGEST_BARE_FORK ? readFileSync(candidate) : undefined;
+    const bytes = stats?.isFile() && stats.size < LARGEST_BARE_FORK ? readFileSync(reachable(candidate)) : undefined;
     if (bytes && resourceFork.matches(bytes)) return bytes;
   }
   return undefined;

@@ -7,7 +7,7 @@ import { openInput, type Input } from "./inputs.js";
 import { asIoError } from "./io-error.js";
 import { emptyLog, joinLogs, logEntries, reportEntry, reportError, type EntryReport, type Report } from "./report.js";
 import { select, type Selection } from "./selection.js";
-import { statOf } from "./sidecars.js";
+import { statOf } from "./host-paths.js";
 import type { WriteGate } from "./write-gate.js";
 
 /** A file with such a name was meant to be an archive, so it is a failure if it is not one. */

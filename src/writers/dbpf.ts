@@ -63,7 +63,8 @@ function chooseVersion(resources: readonly Resource[], writing: Writing): Versio
   if (!parts) throw unsupported(`DBPF version ${spelled} cannot be written; choose one such as 1.0, 1.1, 2.0 or 2.1`);
   const [major, minor] = [Number(parts[1]), Number(parts[2] ?? 0)];
   if (method === "zlib" && !readsZlib(major, minor)) throw unsupported(`zlib needs DBPF version 2.1, not ${spelled}`);
-  if (details.version === undefined) writing.warn(`no DBPF version was given, so the package is ${spelled}`);
+  if (details.version === undefined)
+    writing.warn(`no DBPF version was given, so the package is ${spelled}; The Sims 2 needs 1.1 or 1.2`);
   if (major > 1) return { major, minor, indexMinor: 3 };
   const given = /^7\.([012])$/.exec(String(details.indexVersion));
   return { major, minor, indexMinor: given ? Number(given[1]) : isWide ? 2 : Math.min(minor, 1) };

@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
+import { writeFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { create, exportEntries } from "../../src/index.js";
 import { MAC_FILES, offsetOf, patched } from "../support/archives.js";
@@ -152,6 +153,15 @@ describe("collections", () => {
       ["c/z.sit", false],
     ]);
     expect([status, err]).toEqual([1, "4 inputs: 2 good, 1 failed, 1 skipped; 8 good files in them\n"]);
+  });
+
+  it.skipIf(process.platform !== "linux")("reach a file whose name is not UTF-8", () => {
+    const { paleopack, at, files } = workspace({ "c/other.txt": "hi" });
+    writeFileSync(Buffer.from(at("c/caf\xe9.sit"), "latin1"), archive);
+    expect([paleopack("extract", "c", "-o", "out").status, files("out")]).toEqual([
+      0,
+      expect.arrayContaining(["café.sit.extracted/App"]),
+    ]);
   });
 
   it("can be listed in a file, as Windows saves it", () => {

@@ -28,6 +28,10 @@ describe("safe names", () => {
     expect([safeName(name), restoreName(safe)]).toEqual([safe, name]);
   });
 
+  it.each(["50%20off", "100%41", "a%2fb"])("leave %s alone, which they could not have given", (name) => {
+    expect(restoreName(name)).toBe(name);
+  });
+
   it("are undone for any name, numbered or not", () => {
     const random = seeded(5);
     const pieces = ["%", "~", "2", "F", "c", ".", " ", "/", "\x9b", "\u202e", "é", "con", "_", ":"];
@@ -89,6 +93,11 @@ describe("placing entries", () => {
   it("says what a style drops", () => {
     expect(exportEntries([MAC_FILES[1]], { forks: "data" })[0].drops).toContain("resource forks");
     expect(exportEntries([MAC_FILES[1]])[0].drops).toEqual([]);
+  });
+
+  it("clears the top bits of Apple II text, whose spaces may lack them", () => {
+    const file = { path: ["a"], prodos: { type: 4, auxType: 0, access: 0xe3 }, data: ascii("\xc1 \xc2\x8d") };
+    expect(text(exportEntries([file], { text: true })[0].files().at(-1)!.bytes)).toBe("A B\n");
   });
 
   it("converts text files only, and only when asked", () => {

@@ -233,6 +233,15 @@ describe("StuffIt segments", () => {
     expect(filesOf(archive.entries)).toEqual(filesOf(MAC_FILES));
   });
 
+  it("lose the padding of a transfer, or fail if it cannot be told from the data", () => {
+    const padded = (fill: number) => parts.map((part) => join(part, new Uint8Array(-part.length & 127).fill(fill)));
+    const [first, ...segments] = padded(0x1a);
+    expect(filesOf(open(first, { segments }).entries)).toEqual(filesOf(MAC_FILES));
+    const endsInZeros = [segment(1, body.subarray(0, 60)), segment(2, body.subarray(60))];
+    const ambiguous = join(endsInZeros[0], new Uint8Array(96));
+    expect(failure(() => open(ambiguous, { segments: [endsInZeros[1]] })).message).toMatch(/padding/);
+  });
+
   it("name the one that is missing", () => {
     expect(failure(() => open(parts[0], { segments: [parts[2]] })).message).toMatch(/segment 2 of "a.sit" is missing/);
   });

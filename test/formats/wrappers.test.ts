@@ -28,6 +28,11 @@ describe("wrappers", () => {
     expect(filesOf(open(wrap("binhex", ascii(prose))).entries)[0].data).toBe(prose);
   });
 
+  it("say when what they hold should be an archive, and is none", () => {
+    expect(open(wrap("macbinary", noise(500))).entries[0].details?.notOpened).toMatch(/an archive's/);
+    expect(open(wrap("macbinary", noise(500), { type: "PICT" })).entries[0].details).toBeUndefined();
+  });
+
   it("stay on when asked", () => {
     expect(filesOf(open(wrap("binhex", archive), { peel: false }).entries)[0].data).toBe(text(archive));
   });
@@ -90,12 +95,23 @@ describe("BinHex", () => {
       "two parts": inParts(`--- end of part 1 ---\n\n${mail}---`),
       "rules between parts": inParts(`\n${"-".repeat(64)}\nBill\n${"*".repeat(63)}\n`),
       "a UTF-8 mark": `\xef\xbb\xbf${lines.slice(1).join("\n")}`,
+      "a rule right after the data": inParts("-".repeat(64)),
+      "zeros before it": "\0".repeat(128) + clean,
+      "RTF's line ends": `{\\rtf1\\ansi\n${clean.replaceAll("\n", "\\\n")}}`,
+      "HTML's entities": `<html><pre>${clean.replaceAll("&", "&amp;").replaceAll('"', "&quot;").replaceAll("'", "&#39;")}</pre>`,
       "a stray zero": clean.replace("must", "must\0"),
       "UTF-16": Buffer.from(`\ufeff${clean}`, "utf16le").toString("latin1"),
       padding: clean + "\x1a".repeat(70) + "\0".repeat(70),
     }),
   )("reads text with %s", (_, saved) => {
     expect(filesOf(open(ascii(saved)).entries)).toEqual(filesOf(MAC_FILES));
+  });
+
+  it("keeps data that looks like a rule", () => {
+    for (let shift = 0; shift < 3; shift++) {
+      const data = join(noise(shift), hex("30c30c".repeat(100)));
+      expect(filesOf(open(wrap("binhex", data)).entries)[0].data).toBe(text(data));
+    }
   });
 
   it("gives every file in a digest", () => {
