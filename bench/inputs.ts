@@ -1,5 +1,7 @@
-import { copyFileSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { DCMP0_CODE } from "../scripts/samples/dcmp-streams.js";
+import { buildResourceFork, compressedResource } from "../scripts/samples/resource-builder.js";
 import type { CreateOptions, NewEntry } from "../src/index.js";
 import { mixed } from "../test/support/bytes.js";
 import { paleopack } from "./library.js";
@@ -7,6 +9,8 @@ import { paleopack } from "./library.js";
 export type Subject =
   "sit13" | "arsenic" | "lzw" | "compactPro" | "binhex" | "nufx" | "refpack" | "dcmp0" | "collection";
 export type Inputs = Record<Subject, string>;
+
+const REPEATS = 30;
 
 const IN_CORPUS: Inputs = {
   sit13: "stuffit/arashi1.1.0nl.sit",
@@ -34,7 +38,15 @@ export function files(count: number, size: number): NewEntry[] {
   }));
 }
 
-/** Inputs of about the corpus's sizes, from our own writers. We write no dcmp stream but the sample's. */
+/** We have no dcmp encoder, so each resource is the sample's chunks, many times over. */
+function dcmpFork(): Uint8Array {
+  const { packed, expanded } = DCMP0_CODE;
+  const chunks = Buffer.concat([...Array<Uint8Array>(REPEATS).fill(packed.subarray(0, -1)), packed.subarray(-1)]);
+  const data = compressedResource(0, REPEATS * expanded.length, chunks);
+  return buildResourceFork(Array.from({ length: 200 }, (_, id) => ({ type: "CODE", id, attributes: 1, data })));
+}
+
+/** Inputs of about the corpus's sizes, from our own writers. */
 export function ownInputs(folder: string): Inputs {
   const write = (name: string, entries: NewEntry[], options: CreateOptions): string => {
     writeFileSync(join(folder, name), paleopack.create(entries, options));
@@ -48,9 +60,10 @@ export function ownInputs(folder: string): Inputs {
     binhex: write("a.hqx", files(1, 2_000_000), { format: "binhex" }),
     nufx: write("a.shk", files(50, 40_000), { format: "nufx" }),
     refpack: write("a.qfs", files(1, 4_000_000), { format: "refpack" }),
-    dcmp0: join("samples", readdirSync("samples").find((name) => name.endsWith(".rsrc")) ?? ""),
+    dcmp0: join(folder, "a.rsrc"),
     collection: join(folder, "collection"),
   };
+  writeFileSync(inputs.dcmp0, dcmpFork());
   const members = [inputs.sit13, inputs.arsenic, inputs.lzw, write("small.sit", files(5, 4000), { format: "stuffit" })];
   mkdirSync(inputs.collection);
   for (let index = 0; index < 100; index++) {

@@ -13,4 +13,7 @@ export async function keepHeapSmall(inputs: readonly Input[]): Promise<void> {
   const { setFlagsFromString } = await import("node:v8");
   setFlagsFromString("--semi-space-growth-factor=1");
   setFlagsFromString("--heap-growing-percent=10");
+  // That setting takes effect at the next full collection, which would otherwise be far off.
+  setFlagsFromString("--expose-gc");
+  (await import("node:vm")).runInNewContext("globalThis.gc?.()");
 }
