@@ -81,6 +81,8 @@ class TextDecoding {
   /** Words and rules can be all in the alphabet too, so the further a line is from data, the more it must look like it. */
   private isData(lineStart: number): boolean {
     const { after, faults, isClosed } = this;
+    // The first line follows the colon, and may be the only one.
+    if (this.width === 0) return true;
     const isFull = Math.abs(this.characters - this.width) <= 1;
     const mayBeRule = this.text[lineStart] === this.text[lineStart + 1] && this.text[lineStart] <= DASH;
     if (after === "data" && isFull && !isClosed && !mayBeRule) return faults <= MOST_FAULTS;

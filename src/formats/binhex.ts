@@ -71,8 +71,10 @@ function decodeFile(
 ): { stream: Uint8Array; end: number } {
   const { packed, end, hasRules } = unarmourBinhex(text, colon);
   const stream = expand(packed, header, limits);
-  const file = new Binhex(new KaitaiStream(stream));
-  const isWhole = (): boolean => [file.data, file.resource].every(({ body, crc }) => crc16Xmodem(body) === crc);
+  const isWhole = (): boolean => {
+    const { data, resource } = new Binhex(new KaitaiStream(stream));
+    return [data, resource].every(({ body, crc }) => crc16Xmodem(body) === crc);
+  };
   if (!hasRules || attempt(isWhole)) return { stream, end };
   const without = unarmourBinhex(text, colon, "skip rules");
   return { stream: expand(without.packed, header, limits), end: without.end };

@@ -126,8 +126,8 @@ describe("passwords", () => {
     const { folder } = workspace({ "a.sit": locked, "._a.sit": keySidecar });
     const typing =
       "until grep -qs Password log; do sleep 0.1; done; printf 'pw\\r'; until grep -qs 'file' log; do sleep 0.1; done";
-    const session = `script -qfec '"${process.execPath}" "${COMMAND}" test a.sit' log`;
-    const { stdout } = spawnSync("sh", ["-c", `(${typing}) | ${session}`], {
+    const onTerminal = `script -qfec '"${process.execPath}" "${COMMAND}" test a.sit' log`;
+    const { stdout } = spawnSync("sh", ["-c", `(${typing}) | ${onTerminal}`], {
       cwd: folder,
       encoding: "utf8",
       timeout: 60_000,

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { open } from "../../src/index.js";
+import { create, open } from "../../src/index.js";
 import { failure } from "../support/archives.js";
-import { hex } from "../support/bytes.js";
+import { ascii, hex, noise, text } from "../support/bytes.js";
 import { ownSeeds } from "./seeds.js";
 import { Trials } from "./trial.js";
 
@@ -20,4 +20,10 @@ it.each([
 ])("foresees %s", (_, bytes, message) => {
   const error = failure(() => open(hex(bytes)));
   expect([error.code, error.message, error.cause]).toEqual(["damaged", expect.stringMatching(message), undefined]);
+});
+
+it("keeps what there is of BinHex that is all on one damaged line", () => {
+  const line = text(create([{ path: ["a"], data: noise(3000) }], { format: "binhex" })).replaceAll("\n", "");
+  const [{ data }] = open(ascii(`${line.slice(0, 2000)}~~~~${line.slice(2004)}`), { partial: true }).entries;
+  expect(failure(() => data!.read()).partial?.subarray(0, 1000)).toEqual(noise(1000));
 });

@@ -1,7 +1,7 @@
 import { ENCODINGS } from "../../index.js";
 import { Decoder } from "../decoder.js";
 import type { Choices, EntrySummary, Failure, Input, Listing, Subject } from "../protocol.js";
-import { Session } from "../session.js";
+import { Opened } from "../opened.js";
 import { button, byId, fill, option } from "../widgets/dom.js";
 import { failureNotice, notice } from "../widgets/notice.js";
 import { Tabs } from "../widgets/tabs.js";
@@ -28,7 +28,7 @@ export class ArchiveView {
   private readonly choices = new Map<Input, Choices>();
   private input: Input | undefined;
   private opening: Decoder | undefined;
-  private current: { session: Session; tree: EntryTree; structure: StructureView } | undefined;
+  private current: { opened: Opened; tree: EntryTree; structure: StructureView } | undefined;
 
   constructor(private readonly onNestedInput: (input: Input) => void) {
     this.encoding.append(...ENCODINGS.map((name) => option(name, encodingTitle(name))));
@@ -43,7 +43,7 @@ export class ArchiveView {
   open(input: Input): void {
     this.input = input;
     this.password.close();
-    this.closeSession();
+    this.closeOpened();
     document.title = `${visible(input.file.name)} · paleopack`;
     byId("archive").hidden = false;
     byId<HTMLInputElement>("search").value = "";
@@ -57,8 +57,8 @@ export class ArchiveView {
     if (input) void this.load({ input, choices: { ...this.choices.get(input), ...changes } }, false);
   }
 
-  private closeSession(): void {
-    this.current?.session.close();
+  private closeOpened(): void {
+    this.current?.opened.close();
     this.current = undefined;
     this.downloads.reset();
     byId("archive").classList.add("unopened");
@@ -78,7 +78,7 @@ export class ArchiveView {
       return this.showRefusal(failure as Failure);
     }
     this.opening = undefined;
-    const tree = this.showSession(new Session(subject, decoder, listing));
+    const tree = this.showOpened(new Opened(subject, decoder, listing));
     const wasAsking = this.password.isOpen;
     if (listing.lock && (isFirst || wasAsking)) return this.password.ask(listing.lock === "wrong-password");
     this.password.close();
@@ -95,52 +95,52 @@ export class ArchiveView {
 
   /** If it was a new choice that failed, the archive stays in view as it was. */
   private showRefusal(failure: Failure): void {
-    const session = this.current?.session;
+    const opened = this.current?.opened;
     this.password.close();
-    if (session) {
-      this.adopt(session.subject);
-      this.showNotices(session);
-      showVerification(session, () => this.showFailures());
+    if (opened) {
+      this.adopt(opened.subject);
+      this.showNotices(opened);
+      showVerification(opened, () => this.showFailures());
     } else {
-      this.closeSession();
+      this.closeOpened();
     }
     byId("notices").append(failureNotice(failure));
   }
 
-  private showSession(session: Session): EntryTree {
+  private showOpened(opened: Opened): EntryTree {
     const before = this.current;
-    const keepsSelection = before?.session.listing.entries.length === session.listing.entries.length;
-    this.closeSession();
+    const keepsSelection = before?.opened.listing.entries.length === opened.listing.entries.length;
+    this.closeOpened();
     byId("archive").classList.remove("unopened");
-    const structure = new StructureView(session);
-    const preview = new Preview(session, {
-      download: (request) => void this.downloads.start(session.subject, request),
+    const structure = new StructureView(opened);
+    const preview = new Preview(opened, {
+      download: (request) => void this.downloads.start(opened.subject, request),
       askPassword: () => this.password.ask(false),
       openNested: this.onNestedInput,
       showStructure: (entry) => this.showStructure(entry),
     });
     const tree = new EntryTree(
-      session,
+      opened,
       (node) => preview.show(node),
       (node) => preview.download(node),
     );
-    this.current = { session, tree, structure };
-    byId("download-all").onclick = () => void this.downloads.start(session.subject, { depth: 0 });
-    byId<HTMLButtonElement>("download-all").disabled = session.listing.entries.length === 0;
-    showChain(session, () => tree.deselect());
-    this.showNotices(session);
+    this.current = { opened, tree, structure };
+    byId("download-all").onclick = () => void this.downloads.start(opened.subject, { depth: 0 });
+    byId<HTMLButtonElement>("download-all").disabled = opened.listing.entries.length === 0;
+    showChain(opened, () => tree.deselect());
+    this.showNotices(opened);
     tree.start(keepsSelection ? before.tree.selectedEntry : undefined);
     if (!byId("structure").hidden) structure.show();
     const update = (): void => {
-      showVerification(session, () => this.showFailures());
+      showVerification(opened, () => this.showFailures());
       tree.repaint();
     };
     update();
-    session.verify(update).catch((failure: Failure) => fill(byId("verification"), failureNotice(failure)));
+    opened.verify(update).catch((failure: Failure) => fill(byId("verification"), failureNotice(failure)));
     return tree;
   }
 
-  private showNotices({ listing: { error, lock, entries }, subject: { choices } }: Session): void {
+  private showNotices({ listing: { error, lock, entries }, subject: { choices } }: Opened): void {
     const salvage =
       error?.code === "damaged" && !choices.salvage && button("Try to salvage", () => this.change({ salvage: true }));
     const hasLockedArchive = entries.some(({ details }) => /encrypted|password/.test(String(details?.notOpened)));

@@ -1,4 +1,4 @@
-import type { Session } from "../session.js";
+import type { Opened } from "../opened.js";
 import { byId, element, fill, glyph, type Child } from "../widgets/dom.js";
 import { TreeView } from "../widgets/tree-view.js";
 import { ERROR_TITLES, isLock, methodsOf, shortSize, typeOf, visible } from "../wording.js";
@@ -18,11 +18,11 @@ export class EntryTree {
   private troubled = { count: 0, nodes: new Set<EntryNode>() };
 
   constructor(
-    private readonly session: Session,
+    private readonly opened: Opened,
     private readonly onSelect: (node: EntryNode | undefined) => void,
     onActivate: (node: EntryNode) => void,
   ) {
-    const { entries, layers } = session.listing;
+    const { entries, layers } = opened.listing;
     const areResources = layers.at(-1) === "resource-fork";
     this.nodes = toNodes(entries);
     this.tree = new TreeView<EntryNode>({
@@ -72,7 +72,7 @@ export class EntryTree {
   }
 
   repaint(): void {
-    const { failures } = this.session;
+    const { failures } = this.opened;
     if (failures.size !== this.troubled.count) {
       const failed = [...failures].flatMap(([index, failure]) => (isLock(failure) ? [] : [this.nodes.byEntry[index]]));
       this.troubled = { count: failures.size, nodes: withAncestors(failed) };
@@ -108,7 +108,7 @@ export class EntryTree {
 
   private matches(): EntryNode[] {
     const words = folded(this.search.value).split(" ").filter(Boolean);
-    const texts = words.length > 0 ? (this.searchTexts ??= this.session.listing.entries.map(searchText)) : [];
+    const texts = words.length > 0 ? (this.searchTexts ??= this.opened.listing.entries.map(searchText)) : [];
     const failuresOnly = this.failuresOnly.checked;
     return this.nodes.byEntry.filter(
       (node, index) =>
@@ -142,12 +142,12 @@ export class EntryTree {
     if (!node.entry || node.isBranch) {
       return this.troubled.nodes.has(node) && verdict("failed", "alert", "Inside", "Something in this folder failed");
     }
-    const failure = this.session.failures.get(node.entry.index);
+    const failure = this.opened.failures.get(node.entry.index);
     if (failure) {
       const [className, symbol] = isLock(failure) ? ["locked", "lock"] : ["failed", "alert"];
       return verdict(className, symbol, ERROR_TITLES[failure.code], visible(failure.message));
     }
-    const isChecked = node.entry.index < this.session.checked;
+    const isChecked = node.entry.index < this.opened.checked;
     return isChecked
       ? verdict("passed", "check", "OK", "Decoded and verified")
       : element("span", { title: "Not verified yet" }, "…");

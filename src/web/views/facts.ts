@@ -1,7 +1,7 @@
 // The Info tab: all that is known of an entry or of the archive.
 import type { Details } from "../../index.js";
 import type { EntrySummary, ForkSummary } from "../protocol.js";
-import type { Session } from "../session.js";
+import type { Opened } from "../opened.js";
 import { element } from "../widgets/dom.js";
 import { counted, formatTitle, hex, sizeOf, visible, visibleLines } from "../wording.js";
 
@@ -54,7 +54,7 @@ export function folderFacts(fileCount: number, size: number, entry: EntrySummary
   return factList([...facts, ...detailFacts(entry?.details)], entry?.comment);
 }
 
-export function archiveFacts({ listing, subject: { input } }: Session): HTMLElement {
+export function archiveFacts({ listing, subject: { input } }: Opened): HTMLElement {
   const { layers, entries, details, comment } = listing;
   const folders = entries.filter(({ kind }) => kind === "folder").length;
   const facts: Fact[] = [

@@ -1,5 +1,5 @@
 import type { DownloadRequest, EntrySummary, Failure, Gallery, Input } from "../protocol.js";
-import type { Session } from "../session.js";
+import type { Opened } from "../opened.js";
 import { button, byId, element, fill, type Child } from "../widgets/dom.js";
 import { Latest } from "../widgets/latest.js";
 import { failureNotice, notice } from "../widgets/notice.js";
@@ -42,7 +42,7 @@ export class Preview {
   private readonly latest = new Latest();
 
   constructor(
-    private readonly session: Session,
+    private readonly opened: Opened,
     private readonly actions: PreviewActions,
   ) {
     fill(byId("preview"), this.place);
@@ -64,15 +64,15 @@ export class Preview {
   private async partsOf(node: EntryNode | undefined): Promise<Child[]> {
     if (!node) return this.archiveParts();
     if (node.entry && !node.isBranch) return this.fileParts(node, node.entry);
-    const files = entriesUnder(node).filter((index) => this.session.listing.entries[index].kind === "file");
+    const files = entriesUnder(node).filter((index) => this.opened.listing.entries[index].kind === "file");
     return [this.heading(node), folderFacts(files.length, node.size, node.entry)];
   }
 
   private async archiveParts(): Promise<Child[]> {
-    const { decoder, listing } = this.session;
+    const { decoder, listing } = this.opened;
     const icons = listing.layers.at(-1) === "resource-fork" ? galleryPanels(await decoder.call("gallery")) : [];
     const heading = element("div", "bar", element("h2", "grow", "About this archive"));
-    const info = { title: "Info", create: () => archiveFacts(this.session) };
+    const info = { title: "Info", create: () => archiveFacts(this.opened) };
     if (icons.length > 0) return [heading, ...tabbed("Archive", [...icons, info])];
     return [
       heading,
@@ -94,7 +94,7 @@ export class Preview {
     const resource = entry.resource?.size ? await this.resourceView(entry.index, node.name) : NO_VIEW;
     const info = { title: "Info", create: () => entryFacts(entry) };
     const openNested = async (): Promise<void> =>
-      this.actions.openNested(await this.session.decoder.call("asInput", entry.index));
+      this.actions.openNested(await this.opened.decoder.call("asInput", entry.index));
     const failure = entry.error ?? data.failure ?? resource.failure;
     const unlock = failure && isLock(failure) && button("Enter password…", this.actions.askPassword);
     const isPartial = [data, resource].some((view) => view.failure && view.raw.length > 0);
@@ -113,7 +113,7 @@ export class Preview {
   }
 
   private async dataView(entry: number, name: string): Promise<ForkView> {
-    const { decoder } = this.session;
+    const { decoder } = this.opened;
     const place = { entry, fork: "data" } as const;
     const content = await decoder.call("content", place);
     const raw = content.size > 0 ? [{ title: "Hex", create: () => hexPanel(decoder, place, content, name) }] : [];
@@ -126,7 +126,7 @@ export class Preview {
   }
 
   private async resourceView(entry: number, name: string): Promise<ForkView> {
-    const { decoder } = this.session;
+    const { decoder } = this.opened;
     const place = { entry, fork: "resource" } as const;
     const content = await decoder.call("content", place);
     const resources = await decoder.call("resources", entry);

@@ -1,5 +1,5 @@
 import type { EntrySummary, Failure, LayerPlace } from "../protocol.js";
-import type { Session } from "../session.js";
+import type { Opened } from "../opened.js";
 import { byId, element, fill, option } from "../widgets/dom.js";
 import { Latest } from "../widgets/latest.js";
 import { failureNotice } from "../widgets/notice.js";
@@ -14,7 +14,7 @@ export class StructureView {
   private readonly latest = new Latest();
   private readonly places: LayerPlace[] = [];
 
-  constructor(private readonly session: Session) {
+  constructor(private readonly opened: Opened) {
     fill(byId("layer-view"));
     this.menu.onchange = () => this.load();
   }
@@ -28,12 +28,12 @@ export class StructureView {
 
   showEntry(entry: EntrySummary): void {
     if (this.places.length === 0) this.fillMenu();
-    this.menu.selectedIndex = this.session.listing.layers.length - 1;
+    this.menu.selectedIndex = this.opened.listing.layers.length - 1;
     this.load(entry.index);
   }
 
   private fillMenu(): void {
-    const { layers, entries } = this.session.listing;
+    const { layers, entries } = this.opened.listing;
     const add = (place: LayerPlace, title: string): HTMLElement => option(this.places.push(place) - 1, title);
     const own = layers.map((format, layer) => add({ layer }, formatTitle(format)));
     const forks = entries
@@ -45,7 +45,7 @@ export class StructureView {
   }
 
   private load(entry?: number): void {
-    const { decoder } = this.session;
+    const { decoder } = this.opened;
     const place = this.places[this.menu.selectedIndex];
     const view = byId("layer-view");
     fill(view, element("p", "hint", "Parsing…"));

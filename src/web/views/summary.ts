@@ -1,9 +1,9 @@
 // The lines at the top of an archive: its wrappers, and how its verification stands.
-import type { Session } from "../session.js";
+import type { Opened } from "../opened.js";
 import { button, byId, element, fill, glyph } from "../widgets/dom.js";
 import { counted, formatTitle, isLock, shortSize, sizeOf } from "../wording.js";
 
-export function showChain({ listing }: Session, onShowArchive: () => void): void {
+export function showChain({ listing }: Opened, onShowArchive: () => void): void {
   const layers = listing.layers.map((format) => element("li", {}, formatTitle(format)));
   const files = listing.entries.filter(({ kind }) => kind === "file");
   const noun = listing.layers.at(-1) === "resource-fork" ? "resource" : "file";
@@ -22,7 +22,7 @@ export function showOpening(): void {
 }
 
 export function showVerification(
-  { isVerified, fraction, failures, listing }: Session,
+  { isVerified, fraction, failures, listing }: Opened,
   onShowFailures: () => void,
 ): void {
   const place = byId("verification");

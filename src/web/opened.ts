@@ -2,7 +2,7 @@ import { Decoder } from "./decoder.js";
 import type { Failure, Listing, Progress, Subject } from "./protocol.js";
 
 /** One archive, open with one set of choices, and what is known so far of its entries' health. */
-export class Session {
+export class Opened {
   readonly failures = new Map<number, Failure>();
   /** Entries are verified in order; this many are done. */
   checked = 0;
