@@ -1,19 +1,19 @@
 import { basename } from "node:path";
 import { asPaleopackError } from "../core/errors.js";
+import { UNLOCKED } from "../core/prodos.js";
 import { chooseWriter, type WritableFormat } from "../create.js";
 import type { NewEntry } from "../writers/items.js";
 import { WRITERS } from "../writers/list.js";
+import { wrapperOfExtension } from "../writers/wrappers.js";
 import { UsageError } from "./failure.js";
 import type { WritingFlags } from "./writing-options.js";
-
-const WRAPPERS: Readonly<Record<string, WritableFormat>> = { hqx: "binhex", bin: "macbinary", as: "applesingle" };
 
 /** What lets an old machine open a wrapped archive with a double click. */
 export const ARCHIVE_TYPES: Readonly<Record<string, Partial<NewEntry>>> = {
   stuffit: { type: "SITD", creator: "SIT!" },
   stuffit5: { type: "SIT5", creator: "SIT!" },
   "compact-pro": { type: "PACT", creator: "CPCT" },
-  nufx: { prodos: { type: 0xe0, auxType: 0x8002, access: 0xe3 } },
+  nufx: { prodos: { type: 0xe0, auxType: 0x8002, access: UNLOCKED } },
   zip: { type: "ZIP ", creator: "SITx" },
 };
 
@@ -39,8 +39,8 @@ export function outputFormat(path: string, flags: WritingFlags): OutputFormat {
   const wrappers: OutputFormat["wrappers"][number][] = [];
   let name = basename(path);
   const extension = (): string => /.\.(\w+)$/.exec(name)?.[1].toLowerCase() ?? "";
-  while (Object.hasOwn(WRAPPERS, extension()) && WRAPPERS[extension()] !== flags.format) {
-    wrappers.unshift({ format: WRAPPERS[extension()], name: (name = name.replace(/\.\w+$/, "")) });
+  for (let format; (format = wrapperOfExtension(extension())) && format !== flags.format;) {
+    wrappers.unshift({ format, name: (name = name.replace(/\.\w+$/, "")) });
   }
   const implied = extension() === "zip" ? "zip" : WRITERS.find((each) => each.extensions.includes(extension()))?.name;
   const format = flags.format ?? implied;

@@ -6,17 +6,16 @@ import { textCodec } from "../core/text.js";
 import { create, type WritableFormat } from "../create.js";
 import { exportZip } from "../export/zip.js";
 import { asIoError } from "../node/io-error.js";
-import { statOf } from "../node/host-paths.js";
+import { isSameFile, statOf } from "../node/host-paths.js";
 import { holdsSame, writeWhole } from "../node/whole-files.js";
 import { WriteGate } from "../node/write-gate.js";
-import { contentOf, type NewEntry } from "../writers/items.js";
+import { contentOf, newestDate, type NewEntry } from "../writers/items.js";
+import { LONGEST_MAC_NAME } from "../writers/tree.js";
 import { UsageError } from "./failure.js";
 import { ARCHIVE_TYPES, checkedFormat, outputFormat, type OutputFormat } from "./output-format.js";
 import { ProgressBar } from "./progress.js";
 import { complain, counted, print, printable } from "./terminal.js";
 import type { WritingFlags } from "./writing-options.js";
-
-const LONGEST_MAC_NAME = 31;
 
 export interface Source extends Omit<Archive, "entries"> {
   readonly entries: readonly (NewEntry & { readonly error?: PaleopackError })[];
@@ -32,7 +31,7 @@ export class Output {
 
   constructor(
     private readonly path: string,
-    private readonly flags: WritingFlags & { readonly salvage?: boolean },
+    private readonly flags: WritingFlags,
   ) {
     this.format = outputFormat(path, flags);
     const { archive } = this.format;
@@ -50,7 +49,7 @@ export class Output {
   /** Repacking a file in its own place is allowed, but only when asked for, and only if nothing at all is lost. */
   protect(inputs: readonly string[], keepsEverything: boolean): void {
     const own = statOf(this.path);
-    this.isInput = inputs.map(statOf).some((input) => own && input?.ino === own.ino && input.dev === own.dev);
+    this.isInput = inputs.map(statOf).some((input) => isSameFile(input, own));
     if (own?.isDirectory()) throw new PaleopackError("io", `${this.path} is a folder`);
     if (this.isInput && !keepsEverything)
       throw new PaleopackError("io", `${this.path} is an input; write to another name`);
@@ -157,10 +156,10 @@ export class Output {
       archive === "zip"
         ? exportZip(entries, { ...flags, onWarning })
         : archive && this.packAs(archive, entries, source);
-    const modified = source.entries.reduce((newest, { modified = "" }) => (modified > newest ? modified : newest), "");
+    const modified = newestDate(source.entries);
     this.format.wrappers.forEach(({ format, name }, index) => {
       const types = index === 0 && archive ? ARCHIVE_TYPES[archive] : {};
-      const dated = { ...types, modified: modified || undefined };
+      const dated = { ...types, modified };
       if (bytes) entries = [{ ...dated, path: [this.format.archive || index > 0 ? name : `${name}.sit`], data: bytes }];
       // What a wrapper drops of our own made-up metadata is no loss.
       bytes = create(entries, { format, encoding, onWarning: bytes ? undefined : onWarning });

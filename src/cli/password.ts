@@ -1,5 +1,6 @@
 import type { Archive } from "../core/archive.js";
-import { asPaleopackError, attempt } from "../core/errors.js";
+import { attempt } from "../core/errors.js";
+import { unlockFailure } from "../core/fork.js";
 import type { OpenOptions } from "../core/options.js";
 import { openInput, STANDARD_INPUT } from "../node/inputs.js";
 import { statOf } from "../node/host-paths.js";
@@ -8,15 +9,8 @@ import { askSecret, printable } from "./terminal.js";
 const TRIES = 3;
 
 function needsAnotherPassword({ entries }: Archive): boolean {
-  const locked = entries
-    .flatMap(({ data, resource }) => [data, resource])
-    .find((fork) => fork?.encrypted && fork.size > 0);
-  try {
-    locked?.read();
-    return false;
-  } catch (error) {
-    return ["password-required", "wrong-password"].includes(asPaleopackError(error).code);
-  }
+  const code = unlockFailure(entries)?.code;
+  return code === "password-required" || code === "wrong-password";
 }
 
 /** Asks for a password if the input needs one, none was given, and someone is there to answer. */

@@ -85,8 +85,9 @@ class TextDecoding {
     if (this.width === 0) return true;
     const isFull = Math.abs(this.characters - this.width) <= 1;
     const mayBeRule = this.text[lineStart] === this.text[lineStart + 1] && this.text[lineStart] <= DASH;
-    if (after === "data" && isFull && !isClosed && !mayBeRule) return faults <= MOST_FAULTS;
-    if (faults > 0) return after === "data" && isFull && !isClosed && faults <= MOST_FAULTS;
+    const continuesData = after === "data" && isFull && !isClosed;
+    if (continuesData && !mayBeRule) return faults <= MOST_FAULTS;
+    if (faults > 0) return continuesData && faults <= MOST_FAULTS;
     if (after === "data" && isClosed) return true;
     const start = String.fromCharCode(...this.text.subarray(lineStart, lineStart + LONGEST_PROSE));
     const line = start.split(/[\r\n]/)[0].replace(/^[\s>]+|[\s\0\x1a\\]+$/g, "");

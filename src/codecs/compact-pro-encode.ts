@@ -1,3 +1,4 @@
+import { concat } from "../core/bytes.js";
 import {
   BLOCK_WEIGHT,
   blockPadding,
@@ -106,13 +107,7 @@ class BlockWriter {
 
   finish(): Uint8Array {
     if (this.count > 0) this.endBlock();
-    const output = new Uint8Array(this.blocks.reduce((size, block) => size + block.length, 0));
-    let at = 0;
-    for (const block of this.blocks) {
-      output.set(block, at);
-      at += block.length;
-    }
-    return output;
+    return concat(this.blocks);
   }
 
   private endBlock(): void {

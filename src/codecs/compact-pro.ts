@@ -3,6 +3,7 @@ import { LzhDecoder } from "./compact-pro-lzh.js";
 import { RunExpander } from "./compact-pro-runs.js";
 import { LONGEST_MATCH, LONGEST_RUN } from "./compact-pro-tables.js";
 import { allocateOutput } from "./output.js";
+import { viewOf } from "./words.js";
 
 /** A run takes three bytes. */
 const RLE_EXPANSION = LONGEST_RUN / 3;
@@ -10,7 +11,7 @@ const RLE_EXPANSION = LONGEST_RUN / 3;
 /** Decodes a Compact Pro fork that has runs alone to exactly `size` bytes. */
 export function decodeCompactProRle(input: Uint8Array, size: number): Uint8Array {
   const runs = new RunExpander(allocateOutput(size, input.length * RLE_EXPANSION));
-  runs.expand(new DataView(input.buffer, input.byteOffset, input.length), 0, input.length, true);
+  runs.expand(viewOf(input), 0, input.length, true);
   if (runs.written < size) throw damaged("the RLE stream is cut short", runs.output.subarray(0, runs.written));
   return runs.output;
 }

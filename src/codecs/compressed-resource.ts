@@ -1,6 +1,6 @@
 import { KaitaiStream } from "../../generated/_runtime.js";
 import { CompressedResource } from "../../generated/compressed_resource.js";
-import { asPaleopackError, unsupported, type PaleopackError } from "../core/errors.js";
+import { parsing, unsupported, type PaleopackError } from "../core/errors.js";
 import { decodeDcmp0 } from "./dcmp0.js";
 import { decodeDcmp1 } from "./dcmp1.js";
 import { decodeDcmp2 } from "./dcmp2.js";
@@ -16,16 +16,9 @@ export function unknownDcmp(id: number): PaleopackError | undefined {
 
 /** Expands a compressed Macintosh resource, given with its header. */
 export function expandResource(bytes: Uint8Array): Uint8Array {
-  const { dcmpId, packed, lenExpanded } = readHeader(bytes);
+  const resource = parsing("the compression header", () => new CompressedResource(new KaitaiStream(bytes)));
+  const { dcmpId, packed, lenExpanded } = resource;
   const refusal = unknownDcmp(dcmpId);
   if (refusal) throw refusal;
   return DECODERS[dcmpId](packed, lenExpanded);
-}
-
-function readHeader(bytes: Uint8Array): CompressedResource {
-  try {
-    return new CompressedResource(new KaitaiStream(bytes));
-  } catch (error) {
-    throw asPaleopackError(error, "the compression header");
-  }
 }

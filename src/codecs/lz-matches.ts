@@ -1,4 +1,5 @@
 import { PaleopackError } from "../core/errors.js";
+import { viewOf } from "./words.js";
 
 /**
  * Part of a parse: three numbers for each match, which are its place in the input, its length and its distance. The
@@ -33,7 +34,7 @@ export interface Effort {
 /** The view through which a match finder reads its input. */
 export function searchableView(input: Uint8Array): DataView {
   if (input.length > LARGEST_INPUT) throw new PaleopackError("limit", `${input.length} bytes are too many to compress`);
-  return new DataView(input.buffer, input.byteOffset, input.length);
+  return viewOf(input);
 }
 
 /** The exponent of the smallest power of two that holds `count`, kept between 2^8 and 2^`most`. */

@@ -1,4 +1,5 @@
 import { ENTRY_LENGTH, ENTRY_SHIFT, LONGEST_CODE, type PrefixCode } from "./prefix-code.js";
+import { viewOf } from "./words.js";
 
 /** What `readSymbol` gives for bits that are no symbol's code. */
 export const NO_SYMBOL = -1;
@@ -17,7 +18,7 @@ export abstract class PrefixReader {
 
   constructor(input: Uint8Array) {
     this.input = input;
-    this.view = new DataView(input.buffer, input.byteOffset, input.length);
+    this.view = viewOf(input);
   }
 
   /** The next `count` bits, at most 16. */

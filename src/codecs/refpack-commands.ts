@@ -1,6 +1,7 @@
 import { damaged, type PaleopackError } from "../core/errors.js";
 import { COPY_SLACK, copyMatch, copyMatchInWords } from "./lz-copy.js";
 import { allocateOutput } from "./output.js";
+import { viewOf } from "./words.js";
 
 /** The first byte of each command form, after the short copy at 0. */
 export const MEDIUM_COPY = 0x80;
@@ -71,7 +72,7 @@ class CommandDecoder {
   run(): void {
     const { input, output } = this;
     if (input.length > INPUT_MARGIN && output.length > OUTPUT_MARGIN) {
-      this.runInWords(new DataView(input.buffer, input.byteOffset, input.length), new DataView(output.buffer));
+      this.runInWords(viewOf(input), new DataView(output.buffer));
     }
     this.runExactly();
     if (this.written < output.length) {

@@ -1,6 +1,6 @@
 import { KaitaiStream } from "../../generated/_runtime.js";
 import { Refpack } from "../../generated/refpack.js";
-import { asPaleopackError, damaged, unsupported } from "../core/errors.js";
+import { damaged, parsing, unsupported } from "../core/errors.js";
 import { decodeRefpackCommands } from "./refpack-commands.js";
 
 /** The name of another of EA's formats that start with `xx FB`, if the signature is one of them. */
@@ -19,11 +19,7 @@ export function siblingFormat({ codec, flags }: Refpack.Signature): string | und
 }
 
 function readHeaders<Result>(read: () => Result): Result {
-  try {
-    return read();
-  } catch (error) {
-    throw asPaleopackError(error, "the RefPack header");
-  }
+  return parsing("the RefPack header", read);
 }
 
 function requireRefpack({ header: { signature } }: Refpack.Stream): void {

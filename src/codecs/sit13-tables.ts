@@ -1,7 +1,5 @@
 /** The fixed parts of StuffIt method 13, which its decoder and encoder share. */
 
-export const WINDOW = 0x10000;
-
 /** Symbols below 256 are literals. From there up to `MEDIUM_MATCH`, each is a match of `symbol - LENGTH_BIAS` bytes. */
 export const SYMBOLS = 321;
 export const LENGTH_BIAS = 253;

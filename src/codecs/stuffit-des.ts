@@ -1,6 +1,7 @@
 // Classic StuffIt's encryption. A variant of DES guards the keys; the forks themselves are only masked by XOR.
 import { damaged, PaleopackError } from "../core/errors.js";
 import { decryptBlock, encryptBlock } from "./stuffit-des-block.js";
+import { viewOf } from "./words.js";
 
 const BLOCK_SIZE = 8;
 /** A fork ends with its own key and its starting state, both encrypted. */
@@ -70,8 +71,4 @@ function hashPassword(password: Uint8Array, blocks: number): bigint {
 
 function halves(block: bigint): [number, number] {
   return [Number(block >> 32n) | 0, Number(block & LOW_HALF) | 0];
-}
-
-function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }

@@ -4,6 +4,7 @@ import { damaged } from "../core/errors.js";
 import { BitCursor } from "./bit-cursor.js";
 import { branchesFromLeaves, CodeTree } from "./code-tree.js";
 import { allocateOutput } from "./output.js";
+import { viewOf } from "./words.js";
 
 /** The code's leaves from the all-zeros code on, as runs of [how many, length in bits]. They are not sorted by length. */
 // prettier-ignore
@@ -23,7 +24,7 @@ let fixedCode: CodeTree | undefined;
 /** Decodes exactly `size` bytes of StuffIt method 6. */
 export function decodeStuffitFixedHuffman(input: Uint8Array, size: number): Uint8Array {
   const output = allocateOutput(size, input.length * BEST_RATIO);
-  const view = new DataView(input.buffer, input.byteOffset, input.length);
+  const view = viewOf(input);
   // A block's list overwrites only as much of the one before as it is long.
   const values = new Uint8Array(256);
   let written = 0;

@@ -48,6 +48,15 @@ export function asPaleopackError(error: unknown, place?: string): PaleopackError
   return unforeseen;
 }
 
+/** Runs a generated reader, and says where it failed. */
+export function parsing<Result>(place: string, parse: () => Result): Result {
+  try {
+    return parse();
+  } catch (error) {
+    throw asPaleopackError(error, place);
+  }
+}
+
 /** For a trial whose failure is an answer, as in detection: undefined if it throws. */
 export function attempt<Result>(action: () => Result): Result | undefined {
   try {

@@ -1,4 +1,4 @@
-import type { Fork } from "./archive.js";
+import type { Entry, Fork } from "./archive.js";
 import { asPaleopackError, damaged, type PaleopackError } from "./errors.js";
 import { enforce, type Budget } from "./limits.js";
 
@@ -50,7 +50,7 @@ export function decodeVerified(source: ForkSource): Uint8Array {
 /** What the forks of one input share. */
 export interface ForkContext {
   readonly budget: Budget;
-  /** Adds to a failure what is known of the input as a whole, such as its name. */
+  /** Adds to a failure what is known of the input as a whole, such as signs of a text-mode transfer. */
   explain(error: PaleopackError): PaleopackError;
 }
 
@@ -113,5 +113,16 @@ export class VerifiedFork implements Fork {
 
   private placed(error: unknown): PaleopackError {
     return this.#context.explain(asPaleopackError(error, `${this.#path.join("/")} (${this.#role} fork)`));
+  }
+}
+
+/** Tries the password by reading the first encrypted fork. Undefined if that reads, or if there is none. */
+export function unlockFailure(entries: readonly Entry[]): PaleopackError | undefined {
+  const forks = entries.flatMap(({ data, resource }) => [data, resource]);
+  try {
+    forks.find((fork) => fork?.encrypted && fork.size > 0)?.read();
+    return undefined;
+  } catch (thrown) {
+    return asPaleopackError(thrown);
   }
 }

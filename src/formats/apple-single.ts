@@ -6,8 +6,8 @@ import { FINDER } from "../core/finder-info.js";
 import type { ForkSource } from "../core/fork.js";
 import { prodosToFinderInfo } from "../core/prodos.js";
 import { decodeUtf8Or, utf8 } from "../core/text.js";
-import { attempt } from "../core/errors.js";
-import { parsing, storedFork, type EntrySource, type Format, type Reading } from "./format.js";
+import { attempt, parsing } from "../core/errors.js";
+import { storedFork, type EntrySource, type Format, type Reading } from "./format.js";
 
 type Part = AppleSingle.Table.Part;
 

@@ -5,7 +5,7 @@ import { hasSignature, occurrences } from "../core/bytes.js";
 import { fromProdosTime } from "../core/dates.js";
 import { asPaleopackError, attempt } from "../core/errors.js";
 import { decodeVerified, type ForkSource } from "../core/fork.js";
-import type { EntrySource, Format, Reading } from "./format.js";
+import { storedFork, type EntrySource, type Format, type Reading } from "./format.js";
 import { finderInfoFromProdos, splitPath } from "./prodos-files.js";
 
 const SIGNATURE = "\nGL";
@@ -49,11 +49,7 @@ function contentsOf(member: Binary2.Member, reading: Reading): Pick<EntrySource,
   // Without the flag or the suffix, two bytes of signature could be chance.
   const isDeclared = member.isCompressed || SQUEEZED_NAME.test(name);
   if (!data || !(isDeclared || attempt(() => decodeVerified(data))?.length)) {
-    return {
-      path,
-      rawName,
-      data: { size, method: "store", packed: member.blocks.subarray(0, size), packedSize: size },
-    };
+    return { path, rawName, data: storedFork(member.blocks.subarray(0, size), size) };
   }
   if (!SQUEEZED_NAME.test(name)) return { path, rawName, data };
   // The suffix may have displaced the end of the name, which the Squeeze header has whole.
@@ -90,9 +86,7 @@ function read(bytes: Uint8Array, reading: Reading): void {
     try {
       found = readMember(bytes, offset);
     } catch (error) {
-      const damage = asPaleopackError(error, `the Binary II header at offset ${offset}`);
-      if (!reading.salvage) throw damage;
-      reading.report(damage);
+      reading.stopUnlessSalvaging(asPaleopackError(error, `the Binary II header at offset ${offset}`));
       offset = nextMember(bytes, offset);
       continue;
     }

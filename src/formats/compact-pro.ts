@@ -2,10 +2,10 @@ import { KaitaiStream } from "../../generated/_runtime.js";
 import { CompactPro } from "../../generated/compact_pro.js";
 import { crc32 } from "../codecs/crc.js";
 import { fromMacTime } from "../core/dates.js";
-import { asPaleopackError, attempt, damaged, unsupported, type PaleopackError } from "../core/errors.js";
+import { asPaleopackError, attempt, damaged, parsing, unsupported, type PaleopackError } from "../core/errors.js";
 import { buildFinderInfo } from "../core/finder-info.js";
 import { ForkPairs } from "./compact-pro-forks.js";
-import { parsing, type Format, type Reading } from "./format.js";
+import type { Format, Reading } from "./format.js";
 
 interface Directory {
   readonly head: CompactPro.DirectoryHead;
@@ -62,8 +62,7 @@ function read(bytes: Uint8Array, reading: Reading): void {
     throw damaged("cut short before its directory, or the first part of a multi-volume Compact Pro archive");
   }
   const { head, offsets, lastVolume, damage } = checkDirectory(bytes, archive);
-  if (damage && !reading.salvage) throw damage;
-  if (damage) reading.report(damage);
+  if (damage) reading.stopUnlessSalvaging(damage);
   else if (lastVolume > 1) throw unsupported(multiVolume);
   if (head.lenComment > 0) reading.comment = reading.text.decode(head.comment);
   const entryAt = (offset: number): CompactPro.Entry => {

@@ -5,10 +5,10 @@ import { readRefpackStream } from "../codecs/refpack.js";
 import { decodeZlib } from "../codecs/zlib.js";
 import type { Details } from "../core/archive.js";
 import { hasSignature, startsAsText, toHex } from "../core/bytes.js";
-import { asPaleopackError, attempt, damaged, unsupported, type PaleopackError } from "../core/errors.js";
+import { asPaleopackError, attempt, damaged, parsing, unsupported, type PaleopackError } from "../core/errors.js";
 import type { Decoder, ForkSource } from "../core/fork.js";
 import { formatKey, type DbpfKey } from "./dbpf-key.js";
-import { parsing, type Format, type Reading } from "./format.js";
+import { storedFork, type Format, type Reading } from "./format.js";
 
 const RELATIVES: Readonly<Record<string, string>> = {
   DBBF: "Spore's 64-bit DBBF packages",
@@ -49,10 +49,10 @@ function refpackDecoder(hasMaxisPrefix: boolean): Decoder {
 const decodeMaxis = refpackDecoder(true);
 const decodeBare = refpackDecoder(false);
 
-function storedFork(bytes: Uint8Array, entry: Dbpf.EntryV1 | Dbpf.EntryV2): ForkSource {
+function bodyOf(bytes: Uint8Array, entry: Dbpf.EntryV1 | Dbpf.EntryV2): ForkSource {
   // Salvage wants what is there of an entry that runs past the end.
   const packed = attempt(() => entry.body) ?? bytes.subarray(entry.ofsBody);
-  return { size: entry.lenBody, packedSize: entry.lenBody, packed, method: "store" };
+  return storedFork(packed, entry.lenBody);
 }
 
 /** Tells which entries of a version 1 package are compressed, which its directories alone cannot be trusted to. */
@@ -117,7 +117,7 @@ function readV1(bytes: Uint8Array, file: Dbpf, reading: Reading): void {
   walkIndex(file, readEntry, (entry) => entry.isDirectory && compressed.addDirectory(entry));
   file._io.seek(file.ofsIndex);
   const damage = walkIndex(file, readEntry, (entry, offset) => {
-    if (!entry.isDirectory) addEntry(reading, entry.key, offset, compressed.describe(entry, storedFork(bytes, entry)));
+    if (!entry.isDirectory) addEntry(reading, entry.key, offset, compressed.describe(entry, bodyOf(bytes, entry)));
     else if (entry.ofsBody + entry.lenBody > bytes.length) reading.report(damaged("the directory is cut short"));
   });
   if (damage) throw damage;
@@ -130,7 +130,7 @@ function readV2(bytes: Uint8Array, file: Dbpf, reading: Reading): void {
   const readEntry = (): Dbpf.EntryV2 => new Dbpf.EntryV2(file._io, undefined, file, shared);
   const damage = walkIndex(file, readEntry, (entry, offset) => {
     if (entry.compression === Dbpf.Compression.DELETED) return;
-    addEntry(reading, entry, offset, forkV2(entry, storedFork(bytes, entry)));
+    addEntry(reading, entry, offset, forkV2(entry, bodyOf(bytes, entry)));
   });
   if (damage) throw damage;
 }

@@ -1,5 +1,5 @@
 import type { Details, Entry, ProdosInfo } from "../core/archive.js";
-import { asPaleopackError, type PaleopackError } from "../core/errors.js";
+import type { PaleopackError } from "../core/errors.js";
 import type { ForkSource } from "../core/fork.js";
 import type { Limits } from "../core/limits.js";
 import type { TextCodec } from "../core/text.js";
@@ -38,13 +38,13 @@ export interface Reading {
   readonly limits: Limits;
   /** Counts decoding that no `read` of a fork accounts for towards the limits. */
   spend(size: number): void;
-  /** Whether to search for the next valid header after a broken one. */
-  readonly salvage: boolean;
   comment?: string;
   details?: Details;
   add(entry: EntrySource): void;
   /** Records damage and goes on. Throwing records it too, and keeps the entries added so far. */
   report(damage: PaleopackError): void;
+  /** For damage that only salvage goes on from: records it when salvaging, and throws it otherwise. */
+  stopUnlessSalvaging(damage: PaleopackError): void;
 }
 
 export interface Format {
@@ -63,16 +63,9 @@ export interface Format {
   read(bytes: Uint8Array, reading: Reading): void;
 }
 
-/** Runs a generated reader, and says where it failed. */
-export function parsing<Result>(place: string, parse: () => Result): Result {
-  try {
-    return parse();
-  } catch (error) {
-    throw asPaleopackError(error, place);
-  }
-}
-
 /** `packed` is shorter than `size` if the input ends early. */
 export function storedFork(packed: Uint8Array, size: number): ForkSource {
   return { method: "store", size, packed, packedSize: size };
 }
+
+export const NO_DATA: ForkSource = { size: 0, method: "store", packed: /* @__PURE__ */ new Uint8Array(0) };

@@ -4,10 +4,10 @@ import { crc32 } from "../codecs/crc.js";
 import { inflateStart } from "../codecs/deflate.js";
 import { concat, hasSignature } from "../core/bytes.js";
 import { fromLocalDate } from "../core/dates.js";
-import { attempt, damaged } from "../core/errors.js";
+import { attempt, damaged, parsing } from "../core/errors.js";
 import { enforce, type Limits } from "../core/limits.js";
 import { decodeUtf8Or, utf8 } from "../core/text.js";
-import { parsing, type Format, type Reading } from "./format.js";
+import type { Format, Reading } from "./format.js";
 
 const matches = (bytes: Uint8Array): boolean => hasSignature(bytes, "\x1f\x8b\x08");
 

@@ -6,7 +6,7 @@ import { enforce, type Budget } from "../core/limits.js";
 import type { OpenOptions } from "../core/options.js";
 import { textCodec, utf8 } from "../core/text.js";
 import { textModeSymptom } from "../core/transfer-damage.js";
-import type { EntrySource, Format, Reading } from "./format.js";
+import { NO_DATA, type EntrySource, type Format, type Reading } from "./format.js";
 
 /** A format, and where in some bytes it starts. */
 export interface Find {
@@ -56,8 +56,6 @@ function passwordSpellings({ password, encoding }: OpenOptions): Uint8Array[] {
   return [textCodec(encoding).encode(password), utf8(password)].filter((bytes) => bytes !== undefined);
 }
 
-const NO_DATA: ForkSource = { size: 0, method: "store", packed: /* @__PURE__ */ new Uint8Array(0) };
-
 /** One literal, so that all entries have one compact shape: an archive can hold very many. */
 function toEntry(source: EntrySource, context: ForkContext, folder: readonly string[]): Entry {
   const { kind, rawName, finderInfo, created, modified, comment, prodos, details } = source;
@@ -104,7 +102,6 @@ export function readLayer(input: Uint8Array, { format, offset }: Find, around: S
       enforce(budget.limits, "forkSize", size);
       budget.spendBytes(size);
     },
-    salvage: options.salvage ?? false,
     add(source) {
       if (!format.isWrapper || entries.length > 0) budget.spendEntry(folder.length + source.path.length);
       entries.push(toEntry(around.isSuspect ? distrusted(source) : source, context, folder));
@@ -112,6 +109,10 @@ export function readLayer(input: Uint8Array, { format, offset }: Find, around: S
     },
     report(damage) {
       error ??= context.explain(damage);
+    },
+    stopUnlessSalvaging(damage) {
+      if (!options.salvage) throw damage;
+      reading.report(damage);
     },
   };
   try {

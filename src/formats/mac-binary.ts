@@ -36,9 +36,7 @@ function read(bytes: Uint8Array, reading: Reading): void {
   const isThird = header.signature === "mBIN";
   const hasCrc = header.crc !== 0 && (header.isExtended || isThird);
   if (hasCrc && !hasRightCrc(header)) {
-    const damage = damaged("the MacBinary header's checksum is wrong");
-    if (!reading.salvage) throw damage;
-    reading.report(damage);
+    reading.stopUnlessSalvaging(damaged("the MacBinary header's checksum is wrong"));
   }
   const extended = new Uint8Array(16);
   if (isThird) extended.set([header.script, header.extendedFlags], 8);

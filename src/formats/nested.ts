@@ -1,5 +1,6 @@
 import type { Entry } from "../core/archive.js";
 import { asPaleopackError, attempt, type PaleopackError } from "../core/errors.js";
+import { unlockFailure } from "../core/fork.js";
 import { readLayer, type Layer, type Surroundings } from "./layer.js";
 import { detect, peel } from "./peel.js";
 import { resourceFork } from "./resource-fork.js";
@@ -15,14 +16,8 @@ function openMember(entry: Entry, around: Surroundings, depth: number): Layer[] 
 }
 
 function whyLocked(entries: readonly Entry[]): string | undefined {
-  const forks = entries.flatMap(({ data, resource }) => [data, resource]);
-  try {
-    forks.find((fork) => fork?.encrypted && fork.size > 0)?.read();
-    return undefined;
-  } catch (thrown) {
-    const error = asPaleopackError(thrown);
-    return error.code === "damaged" ? undefined : error.message;
-  }
+  const failure = unlockFailure(entries);
+  return failure?.code === "damaged" ? undefined : failure?.message;
 }
 
 /**

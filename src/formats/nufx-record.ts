@@ -7,7 +7,7 @@ import { fromParts } from "../core/dates.js";
 import { attempt, unsupported } from "../core/errors.js";
 import { buildFinderInfo, FINDER } from "../core/finder-info.js";
 import type { Decoder, ForkSource } from "../core/fork.js";
-import type { EntrySource, Reading } from "./format.js";
+import { NO_DATA, type EntrySource, type Reading } from "./format.js";
 import { finderInfoFromProdos, splitPath } from "./prodos-files.js";
 
 export const NEWEST_VERSION = 3;
@@ -85,7 +85,7 @@ function checksumOf({ version }: Nufx.Record, thread: Nufx.Thread, packed: Uint8
 
 function forkOf(bytes: Uint8Array, record: Nufx.Record, thread: Nufx.Thread | undefined, size?: number): ForkSource {
   // GS/ShrinkIt writes no thread for an empty fork.
-  if (!thread) return { size: 0, method: "store", packed: new Uint8Array(0) };
+  if (!thread) return NO_DATA;
   const method = METHOD_NAMES[thread.format] ?? `format ${thread.format}`;
   const packed = packedBytes(bytes, thread);
   const fork = { size: size ?? thread.lenUnpacked, method, packed, packedSize: thread.lenPacked };

@@ -2,9 +2,9 @@ import { KaitaiStream } from "../../generated/_runtime.js";
 import { Nufx } from "../../generated/nufx.js";
 import { crc16Xmodem } from "../codecs/crc.js";
 import { hasSignature, occurrences } from "../core/bytes.js";
-import { asPaleopackError, attempt, damaged, type PaleopackError } from "../core/errors.js";
+import { asPaleopackError, attempt, damaged, parsing, type PaleopackError } from "../core/errors.js";
 import { isWholePayload } from "./embedded.js";
-import { parsing, type Format, type Reading } from "./format.js";
+import type { Format, Reading } from "./format.js";
 import { describeRecord } from "./nufx-record.js";
 
 export const MASTER_SIGNATURE = "N\xf5F\xe9l\xe5";
@@ -76,8 +76,7 @@ function addRecord(bytes: Uint8Array, { record, offset }: PlacedRecord, reading:
 
 /** After damage the count says nothing, so every whole record from `from` on is taken. */
 function salvage(bytes: Uint8Array, from: number, damage: PaleopackError, reading: Reading): void {
-  if (!reading.salvage) throw damage;
-  reading.report(damage);
+  reading.stopUnlessSalvaging(damage);
   for (let next = nextWholeRecord(bytes, from); next; next = nextWholeRecord(bytes, next.end)) {
     addRecord(bytes, next, reading);
   }

@@ -1,11 +1,11 @@
 import { KaitaiStream } from "../../generated/_runtime.js";
 import { ResourceFork } from "../../generated/resource_fork.js";
 import { expandResource, unknownDcmp } from "../codecs/compressed-resource.js";
-import { asPaleopackError, attempt, damaged, unsupported } from "../core/errors.js";
+import { asPaleopackError, attempt, damaged, parsing, unsupported } from "../core/errors.js";
 import { decodeVerified, type ForkSource } from "../core/fork.js";
 import { DEFAULT_LIMITS, enforce, type Limits } from "../core/limits.js";
-import { textCodec } from "../core/text.js";
-import { parsing, type Format, type Reading } from "./format.js";
+import { textCodec, utf8 } from "../core/text.js";
+import type { Format, Reading } from "./format.js";
 
 /** With no signature to go by, an unusual layout counts only if the map repeats the header. */
 function matches(bytes: Uint8Array): boolean {
@@ -66,7 +66,7 @@ function read(bytes: Uint8Array, reading: Reading): void {
       reading.add({
         kind: "file",
         path: [typeOf(group), String(resource.id)],
-        rawName: new TextEncoder().encode(String(resource.id)),
+        rawName: utf8(String(resource.id)),
         offset: group.ofsInFork + index * group.lenReference,
         details: { ...(name && { name: reading.text.decode(name) }), attributes: resource.attributes },
         data: dataOf(resource),

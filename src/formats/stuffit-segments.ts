@@ -53,8 +53,7 @@ function read(bytes: Uint8Array, reading: Reading): void {
   const whole = joinBodies(parts, size, bytes.length - given.body.length);
   const name = reading.text.decode(given.name);
   const missing = damaged(`segment ${parts.length + 1} of "${name}" is missing; all segments must be in one folder`);
-  if (whole.length < size && !reading.salvage) throw missing;
-  if (whole.length < size) reading.report(missing);
+  if (whole.length < size) reading.stopUnlessSalvaging(missing);
   reading.details = { segment: given.number };
   reading.add({
     kind: "file",

@@ -4,11 +4,11 @@ import { crc16Arc } from "../codecs/crc.js";
 import { decryptStuffitDes, unlockStuffitDes, type StuffitDesKey } from "../codecs/stuffit-des.js";
 import { occurrences } from "../core/bytes.js";
 import { fromMacTime } from "../core/dates.js";
-import { attempt, damaged, unsupported } from "../core/errors.js";
+import { attempt, damaged, parsing, unsupported } from "../core/errors.js";
 import { buildFinderInfo } from "../core/finder-info.js";
 import type { ForkSource } from "../core/fork.js";
 import { isWholePayload } from "./embedded.js";
-import { parsing, type Format, type Reading } from "./format.js";
+import type { Format, Reading } from "./format.js";
 import { findResource } from "./resource-fork.js";
 import { isKnownMethod, lazyKey, stuffitFork } from "./stuffit-forks.js";
 
@@ -119,9 +119,7 @@ function read(bytes: Uint8Array, reading: Reading): void {
       if (offset >= lenArchive) return;
       const isCut = offset + ENTRY_HEADER_SIZE > bytes.length && lenArchive > bytes.length;
       if (isCut) throw damaged(`cut short: ${bytes.length} of the archive's ${lenArchive} bytes are there`);
-      const damage = damaged(`the entry header at offset ${offset} is damaged`);
-      if (!reading.salvage) throw damage;
-      reading.report(damage);
+      reading.stopUnlessSalvaging(damaged(`the entry header at offset ${offset} is damaged`));
       hasSkipped = true;
       offset = nextHeader(io, offset + 1);
       if (offset >= bytes.length) return;

@@ -4,11 +4,11 @@ import { crc16Arc } from "../codecs/crc.js";
 import { decryptStuffitRc4, unlockStuffitRc4 } from "../codecs/stuffit-rc4.js";
 import { hasSignature, occurrences } from "../core/bytes.js";
 import { fromMacTime } from "../core/dates.js";
-import { attempt, damaged, unsupported } from "../core/errors.js";
+import { attempt, damaged, parsing, unsupported } from "../core/errors.js";
 import type { ForkSource } from "../core/fork.js";
 import { decodeUtf8Or } from "../core/text.js";
 import { isWholePayload } from "./embedded.js";
-import { parsing, type EntrySource, type Format, type Reading } from "./format.js";
+import type { EntrySource, Format, Reading } from "./format.js";
 import { lazyKey, stuffitFork } from "./stuffit-forks.js";
 
 const ARCHIVE_MAGIC = "StuffIt (c)1997-";
@@ -110,9 +110,7 @@ function read(bytes: Uint8Array, reading: Reading): void {
         throw damaged(`cut short: ${bytes.length} of the archive's ${header.lenArchive} bytes are there`);
       }
       if (awaited <= 0 && !hasSkipped) break;
-      const damage = damaged(`the entry header at offset ${offset} is damaged`);
-      if (!reading.salvage) throw damage;
-      if (!hasSkipped) reading.report(damage);
+      reading.stopUnlessSalvaging(damaged(`the entry header at offset ${offset} is damaged`));
       hasSkipped = true;
       [offset = Infinity] = occurrences(bytes, ENTRY_MAGIC, offset + 1);
       if (offset === Infinity) return;

@@ -10,19 +10,17 @@ import { parseNapsName } from "../export/naps.js";
 import type { ForkStyle } from "../export/styles.js";
 import { open } from "../open.js";
 import type { NewEntry } from "../writers/items.js";
-import { fittedName } from "../writers/wrappers.js";
+import { fittedName, wrapperOfExtension } from "../writers/wrappers.js";
 import { readInput } from "./inputs.js";
 import { statOf } from "./host-paths.js";
 import { findSidecar } from "./sidecars.js";
-
-const WRAPPER_EXTENSIONS: Readonly<Record<string, ForkStyle>> = { bin: "macbinary", hqx: "binhex", as: "applesingle" };
 
 export interface HostOptions {
   /** If given, the one style to look for. Otherwise each file's is told by what it has. */
   readonly forks?: ForkStyle;
   readonly encoding?: string;
   /** Told of a file that takes another name because of a style that was only guessed. */
-  onGuess?(path: string, style: ForkStyle): void;
+  onGuess?(style: ForkStyle): void;
 }
 
 /** An entry that does not know its folder yet. */
@@ -97,7 +95,7 @@ export function isNapsResource(path: string, { forks = "naps" }: HostOptions): b
 function fromNaps(path: string, plain: HostEntry, options: HostOptions): HostEntry | undefined {
   const naps = plain.kind === "file" && parseNapsName(basename(path));
   if (!naps) return undefined;
-  if (!options.forks) options.onGuess?.(path, "naps");
+  if (!options.forks) options.onGuess?.("naps");
   const named = { ...plain, ...naps.metadata, name: restoreName(naps.name) };
   if (naps.role === "resource") return { ...named, data: undefined, resource: plain.data };
   if (naps.role === "disk") return { ...named, name: `${named.name}.po`, details: { diskImage: true } };
@@ -105,13 +103,13 @@ function fromNaps(path: string, plain: HostEntry, options: HostOptions): HostEnt
 }
 
 function fromWrapper(path: string, plain: HostEntry, options: HostOptions): HostEntry | undefined {
-  const style = WRAPPER_EXTENSIONS[/\.(bin|hqx|as)$/i.exec(path)?.[1].toLowerCase() ?? ""];
+  const style = wrapperOfExtension(/\.(\w+)$/.exec(path)?.[1].toLowerCase() ?? "");
   if (plain.kind !== "file" || !style || (options.forks ?? style) !== style) return undefined;
   if (attempt(() => open(readHostFile(path), { peel: false, partial: true }).layers[0]) !== style) return undefined;
   const entry = wrapperEntry(path, options);
   const outside = restoreName(basename(path).replace(/\.\w+$/, ""));
   const name = fittedName(outside, textCodec(options.encoding)) === entry.path[0] ? outside : entry.path[0];
-  if (!options.forks && name !== outside) options.onGuess?.(path, style);
+  if (!options.forks && name !== outside) options.onGuess?.(style);
   return { ...entry, name, modified: entry.modified ?? plain.modified };
 }
 

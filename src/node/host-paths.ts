@@ -32,6 +32,10 @@ export function statOf(path: string): Stats | undefined {
   return attempt(() => statSync(reachable(path), { throwIfNoEntry: false }));
 }
 
+export function isSameFile(one: Stats | undefined, other: Stats | undefined): boolean {
+  return one !== undefined && one.ino === other?.ino && one.dev === other.dev;
+}
+
 export function listFolder(folder: string): string[] {
   return readdirSync(reachable(folder), { encoding: "buffer" }).map(decodePath).sort();
 }

@@ -6,7 +6,7 @@ import type { NewEntry } from "../writers/items.js";
 import { isNapsResource, readHostEntry, type HostOptions } from "./host-files.js";
 import { isSidecarFolder } from "./inputs.js";
 import { asIoError } from "./io-error.js";
-import { hasStrayBytes, listFolder, readable, statOf } from "./host-paths.js";
+import { hasStrayBytes, isSameFile, listFolder, readable, statOf } from "./host-paths.js";
 import { ownerOf } from "./sidecars.js";
 
 export interface GatherOptions extends HostOptions {
@@ -32,7 +32,7 @@ class Gathering {
     }
     const { name, ...entry } = readHostEntry(resolve(path), stats, {
       ...this.options,
-      onGuess: (_, style) => this.noteGuess(path, style),
+      onGuess: (style) => this.noteGuess(path, style),
     });
     this.entries.push({ ...entry, path: [...folder, name] });
     if (stats.isDirectory()) this.addChildren(path, [...folder, name]);
@@ -44,7 +44,7 @@ class Gathering {
       const path = join(parent, name);
       if (hasStrayBytes(name)) throw unsupported(`${readable(path)}: its name is not UTF-8; rename it`);
       const stats = lstatSync(path);
-      if (stats.ino === this.output?.ino && stats.dev === this.output.dev) continue;
+      if (isSameFile(stats, this.output)) continue;
       if (stats.isDirectory() && isSidecarFolder(name) && this.options.forks !== "data") this.warnOfOrphans(path);
       else if (!this.isPartOfAnother(path)) this.add(path, folder, stats);
     }

@@ -2,6 +2,7 @@ import { lstatSync, mkdirSync, unlinkSync, type Stats } from "node:fs";
 import { dirname, join } from "node:path";
 import { PaleopackError } from "../core/errors.js";
 import type { HostFile } from "../export/plan.js";
+import { isSameFile } from "./host-paths.js";
 import { errnoOf } from "./io-error.js";
 import { holdsSame, removeLeftovers, writeWhole, type FileToWrite } from "./whole-files.js";
 import type { WriteGate } from "./write-gate.js";
@@ -87,7 +88,7 @@ export class OutputFolder {
     const { input, overwrite } = this.rules;
     const refuse = (cause: string): Error => new PaleopackError("io", `${path} ${cause}`);
     if (there.isDirectory()) throw refuse("exists, and is a folder");
-    if (input?.ino === there.ino && input.dev === there.dev) throw refuse("is the input itself; choose another folder");
+    if (isSameFile(input, there)) throw refuse("is the input itself; choose another folder");
     if (!overwrite) throw refuse("exists and differs; pass --overwrite to replace it");
   }
 }

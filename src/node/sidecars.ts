@@ -18,7 +18,7 @@ function startOf(path: string, length: number): Uint8Array {
   }
 }
 
-export function isAppleDouble(path: string): boolean {
+function isAppleDouble(path: string): boolean {
   return Boolean(statOf(path)?.isFile() && attempt(() => appleDouble.matches(startOf(path, 4))));
 }
 

@@ -29,8 +29,6 @@ export interface Job {
 /** One input, or one of several shares of a large one. */
 export interface Task {
   readonly input: Input;
-  /** The input, if it has been read already. */
-  readonly bytes?: Uint8Array;
   /** Its folder within the output folder. */
   readonly prefix: readonly string[];
   readonly share: number;
@@ -94,8 +92,8 @@ async function processArchive(archive: Archive, task: Task, job: Job, bench: Wor
   const chosen = select(archive.entries, job.selection);
   const isNoMatch = chosen.length === 0 && job.selection.include.length > 0 && !job.isCollection;
   const error = archive.error ?? (isNoMatch ? new PaleopackError("io", "no entry matches the patterns") : undefined);
-  const rules = { input: statOf(file), gate: bench.gate };
-  const extraction = job.extract && new Extraction(archive.entries, task.prefix, job.extract, rules);
+  const extraction =
+    job.extract && new Extraction(archive.entries, task.prefix, job.extract, { input: statOf(file), gate: bench.gate });
   const digest = job.decode === "sha256" ? await sha256Function() : undefined;
   const own = shareOf(chosen, task, job);
   const bytesPerEffort = size / task.shares / own.reduce((sum, entry) => sum + effort(entry), 0);
@@ -123,7 +121,7 @@ export async function runTask(task: Task, job: Job, bench: Workbench): Promise<O
   const { path, size, wasFound } = task.input;
   let verdict: Partial<Report>;
   try {
-    const archive = openInput(path, job.open, task.bytes);
+    const archive = openInput(path, job.open);
     const isLaterSegment = wasFound && Number(archive.details?.segment) > 1 && !archive.error;
     if (!isLaterSegment) return await processArchive(archive, task, job, bench);
     verdict = { skipped: "it is read with its first segment" };

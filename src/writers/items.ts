@@ -27,3 +27,8 @@ export function toItem(entry: NewEntry): Item {
   const finder = describeFinderInfo(finderInfo, kind);
   return { ...entry, ...finder, kind, finderInfo, data: contentOf(entry.data), resource: contentOf(entry.resource) };
 }
+
+/** Stands in for the time of writing, so that output is deterministic. */
+export function newestDate(entries: readonly Metadata[]): string | undefined {
+  return entries.reduce((newest, { modified = "" }) => (modified > newest ? modified : newest), "") || undefined;
+}

@@ -19,6 +19,7 @@ import {
 } from "../formats/nufx-record.js";
 import { MASTER_SIGNATURE, RECORD_SIGNATURE } from "../formats/nufx.js";
 import { ACCESS_INVISIBLE, FINDER_INVISIBLE, finderInfoFromProdos } from "../formats/prodos-files.js";
+import { newestDate } from "./items.js";
 import { encodeName, type Content, type Item, type Writer, type Writing } from "./writer.js";
 
 const MASTER_VERSION = 2;
@@ -176,7 +177,7 @@ function write(allItems: readonly Item[], writing: Writing): Uint8Array {
   if (items.length === 0) throw unsupported("a NuFX archive must hold at least one entry");
   const parts = items.flatMap((item) => recordParts(item, writing));
   const size = parts.reduce((sum, part) => sum + part.length, MASTER_SIZE);
-  const newest = dateTime(items.reduce((time, { modified = "" }) => (modified > time ? modified : time), ""));
+  const newest = dateTime(newestDate(items));
   const master = fields().u4(items.length).bytes(newest).bytes(newest).u2(MASTER_VERSION).zeros(8).u4(size).zeros(6);
   return concat([withCrc(MASTER_SIGNATURE, master.finish()), ...parts]);
 }

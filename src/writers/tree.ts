@@ -2,7 +2,7 @@ import { toItem } from "./items.js";
 import type { Item, Writing } from "./writer.js";
 
 /** The longest name that classic Mac OS shows or extracts whole. */
-const LONGEST_MAC_NAME = 31;
+export const LONGEST_MAC_NAME = 31;
 
 export interface Node {
   readonly item: Item;

@@ -108,7 +108,10 @@ export function onlyFile(items: readonly Item[], format: string): Item {
   return files[0];
 }
 
-function wrapper(name: string, extension: string, write: (item: Item, text: TextCodec) => Uint8Array): Writer {
+type WrapperName = "macbinary" | "binhex" | "applesingle";
+type Wrapper = Writer & { readonly name: WrapperName };
+
+function wrapper(name: WrapperName, extension: string, write: (item: Item, text: TextCodec) => Uint8Array): Wrapper {
   return {
     name,
     extensions: [extension],
@@ -118,8 +121,12 @@ function wrapper(name: string, extension: string, write: (item: Item, text: Text
   };
 }
 
-export const WRAPPER_WRITERS: readonly Writer[] = [
+export const WRAPPER_WRITERS: readonly Wrapper[] = [
   wrapper("macbinary", "bin", writeMacBinary),
   wrapper("binhex", "hqx", writeBinhex),
   wrapper("applesingle", "as", writeAppleSingle),
 ];
+
+export function wrapperOfExtension(extension: string): WrapperName | undefined {
+  return WRAPPER_WRITERS.find(({ extensions }) => extensions.includes(extension))?.name;
+}
