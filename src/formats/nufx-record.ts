@@ -95,12 +95,12 @@ function forkOf(bytes: Uint8Array, record: Nufx.Record, thread: Nufx.Thread | un
   if (fork.size > 0 && method !== "store" && !DECODERS[method]) {
     return { ...fork, error: unsupported(`NuFX threads packed with ${method} are not supported`) };
   }
-  return {
-    ...fork,
+  // Spreading an object and adding to it is slow in V8, and this runs for every record.
+  return Object.assign(fork, {
     decode: DECODERS[method],
     checksum: checksumOf(record, thread, packed),
     verifiesItself: method === "lzw1",
-  };
+  });
 }
 
 /** ShrinkIt leaves junk in a disk thread's length, and at times a storage type where the block size belongs. */
@@ -138,12 +138,11 @@ export function describeRecord(
 ): Omit<EntrySource, "offset"> | undefined {
   const { COMMENT, OLD_COMMENT, CREATE_FOLDER, DATA_FORK, DISK_IMAGE, RESOURCE_FORK } = Nufx.ThreadRole;
   const comment = textFor(bytes, record, COMMENT) ?? textFor(bytes, record, OLD_COMMENT);
-  const entry = {
-    ...pathOf(bytes, record, reading),
+  const entry = Object.assign(pathOf(bytes, record, reading), {
     created: timeOf(record.created),
     modified: timeOf(record.modified),
     comment: comment && reading.text.decode(comment),
-  };
+  });
   const [data, disk, resource] = [DATA_FORK, DISK_IMAGE, RESOURCE_FORK].map((role) => threadFor(record, role));
 
   if (disk && !data?.lenUnpacked) {
@@ -157,11 +156,9 @@ export function describeRecord(
     record.storageType === STORAGE.folder ||
     (record.fileType === FOLDER_TYPE && !data);
   if (claimsFolder && !data?.lenUnpacked && !resource?.lenUnpacked) return { ...entry, kind: "folder" };
-  return {
-    ...entry,
-    ...typesOf(record),
-    kind: "file",
+  return Object.assign(entry, typesOf(record), {
+    kind: "file" as const,
     data: forkOf(bytes, record, data),
     resource: forkOf(bytes, record, resource),
-  };
+  });
 }

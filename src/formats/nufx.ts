@@ -71,7 +71,7 @@ function masterDamage(bytes: Uint8Array, { header, end, isWhole }: Master): Pale
 
 function addRecord(bytes: Uint8Array, { record, offset }: PlacedRecord, reading: Reading): void {
   const entry = describeRecord(bytes, record, reading);
-  if (entry) reading.add({ ...entry, offset });
+  if (entry) reading.add(Object.assign(entry, { offset }));
 }
 
 /** After damage the count says nothing, so every whole record from `from` on is taken. */
