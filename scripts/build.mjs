@@ -1,6 +1,6 @@
 // Builds dist/: the library with its declarations, and the command as bundles, which start faster than many files.
-import { execFileSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { execFileSync, spawnSync } from "node:child_process";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
 import { licences } from "./licences.mjs";
@@ -28,7 +28,8 @@ function buildLibrary() {
 function buildCommand() {
   return build({
     entryPoints: {
-      paleopack: "src/cli/main.ts",
+      paleopack: "src/cli/launch.ts",
+      command: "src/cli/main.ts",
       worker: "src/node/worker.ts",
       "writing-run": "src/cli/writing-run.ts",
       "inspect-run": "src/cli/inspect-run.ts",
@@ -48,5 +49,14 @@ function buildCommand() {
   });
 }
 
+/** The command works without its cache, so a failure here must not stop the build, and the tests with it. */
+function cacheCode() {
+  const typicalRun = ["list", "samples/tour.sit.hqx", "samples/classic.sit", "samples/notes.cpt", "samples/notes.shk"];
+  spawnSync(process.execPath, ["scripts/cache-code.mjs", ...typicalRun], { stdio: "ignore" });
+}
+
+// V8 would take old code for a new source of the same length.
+rmSync("dist/cache", { recursive: true, force: true });
 const bundles = [await buildCommand(), await buildLibrary()];
+cacheCode();
 writeFileSync("dist/LICENCES.txt", licences(bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs))));
