@@ -102,7 +102,7 @@ class BodyPrinter implements Scope {
     );
     const sized = holder.filter((each) => structsOf([each]).length === 0 && each !== "number");
     const text = `${this.printAs(node.expression, owners.length > 0 ? owners : sized)}.${property}`;
-    if (text.includes("._debug.")) return ["arr"].includes(property) && !this.isTarget(node) ? `${text}!` : text;
+    if (text.includes("._debug.")) return property === "arr" && !this.isTarget(node) ? `${text}!` : text;
     return this.typing.ofExpression(node, this).includes("undefined") && this.mustExist(node) ? `${text}!` : text;
   }
 

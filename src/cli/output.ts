@@ -21,7 +21,9 @@ export interface Source extends Omit<Archive, "entries"> {
   readonly entries: readonly (NewEntry & { readonly error?: PaleopackError })[];
 }
 
-const sizeOf = ({ data, resource }: NewEntry): number => contentOf(data).size + contentOf(resource).size;
+function totalSize(entries: readonly NewEntry[]): number {
+  return entries.reduce((sum, { data, resource }) => sum + contentOf(data).size + contentOf(resource).size, 0);
+}
 
 /** The file that `create` or `convert` writes. It takes its name only once it is whole and has been read back. */
 export class Output {
@@ -80,7 +82,7 @@ export class Output {
     } catch (error) {
       throw asIoError(error, this.path);
     }
-    const saved = (input?.size ?? entries.reduce((sum, entry) => sum + sizeOf(entry), 0)) - bytes.length;
+    const saved = (input?.size ?? totalSize(entries)) - bytes.length;
     const files = entries.filter(({ kind }) => kind !== "folder").length;
     const gain = `${counted(Math.abs(saved), "byte")} ${saved < 0 ? "larger than before" : "saved"}`;
     print(`${printable(this.path)}: ${counted(files, "file")}, ${counted(bytes.length, "byte")}, ${gain}`);
@@ -116,7 +118,7 @@ export class Output {
   }
 
   private withProgress(entries: readonly NewEntry[]): NewEntry[] {
-    const total = entries.reduce((sum, entry) => sum + sizeOf(entry), 0);
+    const total = totalSize(entries);
     let done = 0;
     const watched = (fork: NewEntry["data"]): NewEntry["data"] => {
       const content = contentOf(fork);

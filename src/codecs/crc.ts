@@ -1,3 +1,5 @@
+import { viewOf } from "./words.js";
+
 const SLICES = 16;
 
 /** Slice `k` holds each byte's effect on the remainder after `k` further zero bytes. */
@@ -33,7 +35,7 @@ function update(table: Int32Array, bytes: Uint8Array, remainder: number): number
   let at = 0;
   // Short inputs, such as headers, are done before a view would be made.
   if (length >= 256) {
-    const view = new DataView(bytes.buffer, bytes.byteOffset, length);
+    const view = viewOf(bytes);
     for (; at <= length - SLICES; at += SLICES) {
       const a = view.getInt32(at, true) ^ remainder;
       const b = view.getInt32(at + 4, true);

@@ -59,6 +59,11 @@ export interface Listing {
   readonly lock?: "password-required" | "wrong-password";
 }
 
+/** Whether the entries are the resources of a bare resource fork, and not files. */
+export function holdsResources({ layers }: Pick<Listing, "layers">): boolean {
+  return layers.at(-1) === "resource-fork";
+}
+
 /** A fork of an entry, or one of its resources. */
 export type ContentPlace =
   | { readonly entry: number; readonly fork: "data" | "resource" }

@@ -1,4 +1,5 @@
 import { expect } from "vitest";
+import { BitSink } from "../support/bit-sink.js";
 import { ascii, join, mixed, noise, same, seeded } from "../support/bytes.js";
 import { asView, failureOf } from "../support/decoder-checks.js";
 
@@ -14,10 +15,7 @@ export function drawn(size: number, alphabet: number[], seed: number) {
 
 /** Packs a string of 0s and 1s, in stream order. Spaces are ignored. */
 export function packBits(bits: string, order: "low-first" | "high-first") {
-  const digits = bits.replace(/\s/g, "");
-  const bytes = new Uint8Array(Math.ceil(digits.length / 8));
-  [...digits].forEach((digit, at) => (bytes[at >> 3] |= Number(digit) << (order === "low-first" ? at & 7 : ~at & 7)));
-  return bytes;
+  return new BitSink(order).code(bits.replace(/\s/g, "")).bytes();
 }
 
 /** Inputs that every encoder is tried on. */

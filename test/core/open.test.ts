@@ -1,8 +1,9 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { create, decodeText, open } from "../../src/index.js";
-import { failure, filesOf, MAC_FILES, pathsOf } from "../support/archives.js";
+import { filesOf, MAC_FILES, pathsOf } from "../support/archives.js";
 import { ascii, hex, join, noise } from "../support/bytes.js";
+import { failureOf } from "../support/decoder-checks.js";
 import { buildResourceFork } from "../support/resource-builder.js";
 import { stuffitAround } from "../support/stuffit-fixture.js";
 
@@ -25,7 +26,7 @@ describe("open", () => {
     ["PK\x03\x04", "not-recognised", /zip/],
     ["", "not-recognised", /empty/],
   ])("says what %j is", (start, code, message) => {
-    expect(failure(() => open(ascii(start)))).toMatchObject({ code, message: expect.stringMatching(message) });
+    expect(failureOf(() => open(ascii(start)))).toMatchObject({ code, message: expect.stringMatching(message) });
   });
 
   it("opens archives inside archives only when asked", () => {
@@ -39,7 +40,7 @@ describe("open", () => {
     const deep = open(outer, { recursive: true });
     expect(pathsOf(deep)).toEqual(["in.cpt", "in.cpt|leaf", "new.sitx"]);
     expect(deep.entries[2].details?.notOpened).toMatch(/StuffIt X/);
-    expect(failure(() => open(outer, { recursive: true, limits: { nesting: 1 } })).code).toBe("limit");
+    expect(failureOf(() => open(outer, { recursive: true, limits: { nesting: 1 } })).code).toBe("limit");
   });
 
   it("gives a damaged inner archive both as a file and as what could be read of it", () => {
@@ -75,7 +76,7 @@ describe("limits", () => {
     ["nesting", 1],
   ])("%s passes at its value and fails below it", (which, needed) => {
     expect(readAll(archive, { [which]: needed })).toHaveLength(4);
-    expect(failure(() => readAll(archive, { [which]: needed - 1 })).code).toBe("limit");
+    expect(failureOf(() => readAll(archive, { [which]: needed - 1 })).code).toBe("limit");
   });
 
   it("count a Compact Pro fork that is decoded only for the checksum", () => {
@@ -85,16 +86,16 @@ describe("limits", () => {
       resource: new Uint8Array(5000),
     }));
     const { entries } = open(create(pairs, { format: "compact-pro" }), { limits: { totalSize: 9000 } });
-    expect(failure(() => entries.map((entry) => entry.data!.read())).code).toBe("limit");
+    expect(failureOf(() => entries.map((entry) => entry.data!.read())).code).toBe("limit");
   });
 
   it("stop gzip before it has grown", () => {
-    expect(failure(() => open(gzipSync(new Uint8Array(1 << 22)), { limits: { forkSize: 1000 } })).code).toBe("limit");
+    expect(failureOf(() => open(gzipSync(new Uint8Array(1 << 22)), { limits: { forkSize: 1000 } })).code).toBe("limit");
   });
 
   it.each([0, 1, 2, 3, 5, 6, 8, 13, 14, 15])("refuse a size that method %i could not make of two bytes", (method) => {
     const liar = stuffitAround(method, hex("1234"), hex("00"), 2 ** 29);
-    expect(failure(() => readAll(liar, {})).code).toBe("damaged");
+    expect(failureOf(() => readAll(liar, {})).code).toBe("damaged");
   });
 });
 
@@ -115,6 +116,6 @@ describe("encodings", () => {
   });
 
   it("refuse an unknown name", () => {
-    expect(failure(() => open(archive, { encoding: "klingon" })).message).toMatch(/unknown encoding/);
+    expect(failureOf(() => open(archive, { encoding: "klingon" })).message).toMatch(/unknown encoding/);
   });
 });

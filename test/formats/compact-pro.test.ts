@@ -1,8 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { crc32 } from "../../src/codecs/crc.js";
 import { create, open } from "../../src/index.js";
-import { failure, filesOf, MAC_FILES, offsetOf, patched } from "../support/archives.js";
+import { filesOf, MAC_FILES, offsetOf, patched } from "../support/archives.js";
 import { hex, join, mixed, text } from "../support/bytes.js";
+import { failureOf } from "../support/decoder-checks.js";
 
 /** A folder "d" that holds "f", whose resource fork is "r" and whose data fork is a run of three "A". */
 function byHand({ volume = "01", flags = "0000" } = {}) {
@@ -29,8 +30,8 @@ describe("Compact Pro", () => {
 
   it("verifies either fork against the checksum that covers both", () => {
     const [, file] = open(patched(byHand(), (copy) => copy.write("s", 8))).entries;
-    expect(failure(() => file.data!.read()).message).toMatch(/d\/f \(data fork\).*checksum/);
-    expect(failure(() => file.resource!.read()).code).toBe("damaged");
+    expect(failureOf(() => file.data!.read()).message).toMatch(/d\/f \(data fork\).*checksum/);
+    expect(failureOf(() => file.resource!.read()).code).toBe("damaged");
   });
 
   it("gives fresh bytes on every read", () => {
@@ -41,13 +42,13 @@ describe("Compact Pro", () => {
 
   it("trusts a directory with the wrong checksum only for salvage", () => {
     const broken = patched(archive, (copy) => copy.write("B", offsetOf(archive, "\x03App") + 1));
-    expect(failure(() => open(broken)).message).toMatch(/directory's checksum/);
+    expect(failureOf(() => open(broken)).message).toMatch(/directory's checksum/);
     expect(filesOf(open(broken, { salvage: true }).entries)).toHaveLength(4);
   });
 
   it("knows an archive that was cut before its directory", () => {
     const whole = create([{ path: ["a"], data: mixed(20_000) }], { format: "compact-pro" });
-    expect(failure(() => open(whole.subarray(0, 2000)))).toMatchObject({
+    expect(failureOf(() => open(whole.subarray(0, 2000)))).toMatchObject({
       code: "damaged",
       message: expect.stringMatching(/cut short/),
     });
@@ -59,7 +60,7 @@ describe("Compact Pro", () => {
       message: expect.stringMatching(/encrypted/),
     });
     for (const part of [byHand({ volume: "02" }), patched(byHand(), (copy) => copy.writeUInt8(2, 1))]) {
-      expect(failure(() => open(part))).toMatchObject({
+      expect(failureOf(() => open(part))).toMatchObject({
         code: "unsupported",
         message: expect.stringMatching(/multi-volume/),
       });

@@ -2,8 +2,9 @@ import { describe, expect, it } from "vitest";
 import { crc16Arc } from "../../src/codecs/crc.js";
 import { ByteWriter } from "../../src/core/byte-writer.js";
 import { create, open } from "../../src/index.js";
-import { failure, filesOf, MAC_FILES, offsetOf, patched, pathsOf } from "../support/archives.js";
+import { filesOf, MAC_FILES, offsetOf, patched, pathsOf } from "../support/archives.js";
 import { ascii, hex, join, noise, text } from "../support/bytes.js";
+import { failureOf } from "../support/decoder-checks.js";
 import { buildResourceFork } from "../support/resource-builder.js";
 import { encryptStuffitDes, encryptStuffitRc4, makeMkey, makePasswordHash } from "../support/stuffit-ciphers.js";
 import { stuffitAround } from "../support/stuffit-fixture.js";
@@ -86,7 +87,7 @@ describe("classic StuffIt", () => {
   it("names a method that it lacks", () => {
     const [entry] = open(stuffitAround(7, hello, hello)).entries;
     expect(entry.error).toMatchObject({ code: "unsupported", message: expect.stringMatching(/fork.*method 7/) });
-    expect(failure(() => entry.data!.read()).code).toBe("unsupported");
+    expect(failureOf(() => entry.data!.read()).code).toBe("unsupported");
   });
 
   it("takes the key and the comment from the archive's resource fork", () => {
@@ -102,9 +103,9 @@ describe("classic StuffIt", () => {
     expect(open(wrapped).comment).toBe("a note");
     expect(read(wrapped, { password: "café" })).toBe("hello");
     expect(read(data, { password: "café", resourceFork: resource })).toBe("hello");
-    expect(failure(() => read(wrapped, {})).code).toBe("password-required");
-    expect(failure(() => read(wrapped, { password: "cafe" })).code).toBe("wrong-password");
-    expect(failure(() => read(data, { password: "café" })).message).toMatch(/MKey/);
+    expect(failureOf(() => read(wrapped, {})).code).toBe("password-required");
+    expect(failureOf(() => read(wrapped, { password: "cafe" })).code).toBe("wrong-password");
+    expect(failureOf(() => read(data, { password: "café" })).message).toMatch(/MKey/);
   });
 });
 
@@ -130,16 +131,16 @@ describe("StuffIt 5", () => {
     const archive = fiveAround(encryptStuffitRc4(hello, password, key), { key, hash: makePasswordHash(password) });
     expect(open(archive).entries[0]).toMatchObject({ path: ["f"], data: { encrypted: true } });
     expect(text(open(archive, { password: "secret" }).entries[0].data!.read())).toBe("hello");
-    expect(failure(() => open(archive).entries[0].data!.read()).code).toBe("password-required");
-    expect(failure(() => open(archive, { password: "x" }).entries[0].data!.read()).code).toBe("wrong-password");
+    expect(failureOf(() => open(archive).entries[0].data!.read()).code).toBe("password-required");
+    expect(failureOf(() => open(archive, { password: "x" }).entries[0].data!.read()).code).toBe("wrong-password");
   });
 
   it("refuses links that form a loop", () => {
-    expect(failure(() => open(fiveAround(hello, { next: 100 }))).message).toMatch(/loop/);
+    expect(failureOf(() => open(fiveAround(hello, { next: 100 }))).message).toMatch(/loop/);
   });
 
   it("notices a changed type, which only the second header's CRC covers", () => {
-    expect(failure(() => open(patched(five, (copy) => copy.write("Q", offsetOf(five, "APPLPLEO"))))).code).toBe(
+    expect(failureOf(() => open(patched(five, (copy) => copy.write("Q", offsetOf(five, "APPLPLEO"))))).code).toBe(
       "damaged",
     );
   });
@@ -165,12 +166,12 @@ describe.each([
   });
 
   it("is not mistaken for the disk image that holds it", () => {
-    expect(failure(() => open(join(noise(20_000), archive, noise(20_000)))).code).toBe("not-recognised");
+    expect(failureOf(() => open(join(noise(20_000), archive, noise(20_000)))).code).toBe("not-recognised");
   });
 
   it("is not mistaken for a zip, or anything else, that starts with it and holds more", () => {
     for (const input of [join(ascii("PK\x03\x04"), noise(40), archive), join(noise(40), archive, noise(20_000))]) {
-      expect(failure(() => open(input)).code).toBe("not-recognised");
+      expect(failureOf(() => open(input)).code).toBe("not-recognised");
     }
   });
 
@@ -181,7 +182,7 @@ describe.each([
 
   it("stops at a broken header, or with salvage goes on after it", () => {
     const broken = patched(archive, (copy) => copy.write("x", offsetOf(archive, "Read Me")));
-    expect(failure(() => open(broken)).message).toMatch(/header at offset \d+/);
+    expect(failureOf(() => open(broken)).message).toMatch(/header at offset \d+/);
     expect(pathsOf(open(broken, { partial: true }))).toEqual(["Docs"]);
     const salvaged = open(broken, { salvage: true });
     expect(salvaged.error?.code).toBe("damaged");
@@ -203,7 +204,7 @@ describe.each([
   it("suggests a text-mode transfer", () => {
     const large = create([{ path: ["a"], data: noise(9000) }], { format });
     const ruined = ascii(text(large).replaceAll("\n", "\r\n"));
-    expect(failure(() => filesOf(open(ruined).entries)).message).toMatch(/text-mode transfer/);
+    expect(failureOf(() => filesOf(open(ruined).entries)).message).toMatch(/text-mode transfer/);
   });
 });
 
@@ -239,10 +240,12 @@ describe("StuffIt segments", () => {
     expect(filesOf(open(first, { segments }).entries)).toEqual(filesOf(MAC_FILES));
     const endsInZeros = [segment(1, body.subarray(0, 60)), segment(2, body.subarray(60))];
     const ambiguous = join(endsInZeros[0], new Uint8Array(96));
-    expect(failure(() => open(ambiguous, { segments: [endsInZeros[1]] })).message).toMatch(/padding/);
+    expect(failureOf(() => open(ambiguous, { segments: [endsInZeros[1]] })).message).toMatch(/padding/);
   });
 
   it("name the one that is missing", () => {
-    expect(failure(() => open(parts[0], { segments: [parts[2]] })).message).toMatch(/segment 2 of "a.sit" is missing/);
+    expect(failureOf(() => open(parts[0], { segments: [parts[2]] })).message).toMatch(
+      /segment 2 of "a.sit" is missing/,
+    );
   });
 });

@@ -2,8 +2,9 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
 import { decodeBinhex, encodeBinhex } from "../../src/codecs/index.js";
 import { create, open, type NewEntry, type WritableFormat } from "../../src/index.js";
-import { failure, filesOf, MAC_FILES, patched } from "../support/archives.js";
+import { filesOf, MAC_FILES, patched } from "../support/archives.js";
 import { ascii, hex, join, mixed, noise, text } from "../support/bytes.js";
+import { failureOf } from "../support/decoder-checks.js";
 import { lacks, run, scratch } from "../support/peers.js";
 
 const archive = create(MAC_FILES, { format: "stuffit" });
@@ -40,7 +41,7 @@ describe("wrappers", () => {
   it("do not pass damaged bytes on to a format that has no checksum", () => {
     const whole = wrap("binhex", wrap("macbinary", noise(3000)));
     const broken = patched(whole, (copy) => copy.write(copy[2000] === 0x41 ? "B" : "A", 2000));
-    expect(failure(() => filesOf(open(broken, { partial: true }).entries)).message).toMatch(/no checksum/);
+    expect(failureOf(() => filesOf(open(broken, { partial: true }).entries)).message).toMatch(/no checksum/);
   });
 
   it("fail each fork that has no checksum when they are damaged, but not when they are only cut", () => {
@@ -49,7 +50,7 @@ describe("wrappers", () => {
       copy.write("~", 2000),
     );
     for (const { data } of open(broken, { partial: true }).entries)
-      expect(failure(() => data!.read()).partial).toHaveLength(3000);
+      expect(failureOf(() => data!.read()).partial).toHaveLength(3000);
     const inner = wrap("applesingle", noise(3000), { resource: ascii("fork") });
     const [cut] = open(wrap("macbinary", inner).subarray(0, 2000), { partial: true }).entries;
     expect(text(cut.resource!.read())).toBe("fork");
@@ -62,7 +63,7 @@ describe("wrappers", () => {
       patched(whole, (copy) => copy.write("~", 2000)),
       { partial: true },
     );
-    expect([error?.code, failure(() => entries[0].data!.read()).code]).toEqual(["damaged", "damaged"]);
+    expect([error?.code, failureOf(() => entries[0].data!.read()).code]).toEqual(["damaged", "damaged"]);
     expect(filesOf(entries.slice(1))).toEqual(filesOf(members.slice(1)));
   });
 });
@@ -120,13 +121,13 @@ describe("BinHex", () => {
   });
 
   it("calls a broken header or a missing part damaged", () => {
-    expect(failure(() => open(ascii(clean.replace(/\n:.../, "\n:&AA")))).code).toBe("damaged");
-    expect(failure(() => open(ascii(lines.slice(0, 30).join("\n")))).message).toMatch(/cut short/);
+    expect(failureOf(() => open(ascii(clean.replace(/\n:.../, "\n:&AA")))).code).toBe("damaged");
+    expect(failureOf(() => open(ascii(lines.slice(0, 30).join("\n")))).message).toMatch(/cut short/);
   });
 
   it("leaves prose about BinHex, and disk images that hold it, alone", () => {
-    expect(failure(() => open(ascii(`Such files start with "${lines[0]}".\n`))).code).toBe("not-recognised");
-    expect(failure(() => open(join(new Uint8Array(2048), ascii(clean)))).code).toBe("not-recognised");
+    expect(failureOf(() => open(ascii(`Such files start with "${lines[0]}".\n`))).code).toBe("not-recognised");
+    expect(failureOf(() => open(join(new Uint8Array(2048), ascii(clean)))).code).toBe("not-recognised");
   });
 
   it.skipIf(lacks("binhex"))("reads what macutils writes", () => {
@@ -149,12 +150,12 @@ describe("MacBinary", () => {
   it("reads the comment", () => expect(open(third).entries[0].comment).toBe("note"));
 
   it("checks the header's CRC", () => {
-    expect(failure(() => open(patched(third, (copy) => copy.write("X", 3)))).message).toMatch(/checksum/);
+    expect(failureOf(() => open(patched(third, (copy) => copy.write("X", 3)))).message).toMatch(/checksum/);
   });
 
   it("is never a blind guess", () => {
     for (const input of [new Uint8Array(4096), join(hex("0005"), noise(4000)), join(first, noise(5000))]) {
-      expect(failure(() => open(input)).code).toBe("not-recognised");
+      expect(failureOf(() => open(input)).code).toBe("not-recognised");
     }
   });
 });

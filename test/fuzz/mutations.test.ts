@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { create, open } from "../../src/index.js";
-import { failure } from "../support/archives.js";
 import { ascii, hex, noise, text } from "../support/bytes.js";
+import { failureOf } from "../support/decoder-checks.js";
 import { ownSeeds } from "./seeds.js";
 import { Trials } from "./trial.js";
 
@@ -18,12 +18,12 @@ it.each([
   ["a gzip name with no end", "1f8b0808 00000000 0003 6162", /cut short/],
   ["an AppleSingle name of 2 GiB", `00051600 00020000 ${"00".repeat(16)} 0001 00000003 00000026 80000001`, /length/],
 ])("foresees %s", (_, bytes, message) => {
-  const error = failure(() => open(hex(bytes)));
+  const error = failureOf(() => open(hex(bytes)));
   expect([error.code, error.message, error.cause]).toEqual(["damaged", expect.stringMatching(message), undefined]);
 });
 
 it("keeps what there is of BinHex that is all on one damaged line", () => {
   const line = text(create([{ path: ["a"], data: noise(3000) }], { format: "binhex" })).replaceAll("\n", "");
   const [{ data }] = open(ascii(`${line.slice(0, 2000)}~~~~${line.slice(2004)}`), { partial: true }).entries;
-  expect(failure(() => data!.read()).partial?.subarray(0, 1000)).toEqual(noise(1000));
+  expect(failureOf(() => data!.read()).partial?.subarray(0, 1000)).toEqual(noise(1000));
 });

@@ -1,5 +1,4 @@
-import { expect } from "vitest";
-import { PaleopackError, type Archive, type NewEntry } from "../../src/index.js";
+import type { Archive, NewEntry } from "../../src/index.js";
 import { ascii, mixed, text } from "./bytes.js";
 
 const dates = { created: "1991-05-06T07:08:09", modified: "1994-03-01T12:00:01" };
@@ -30,17 +29,6 @@ export function filesOf(entries: readonly NewEntry[]) {
 }
 
 export const pathsOf = ({ entries }: Archive) => entries.map((entry) => entry.path.join("|"));
-
-/** The error that `action` throws, which must be ours. */
-export function failure(action: () => unknown): PaleopackError {
-  try {
-    action();
-  } catch (error) {
-    expect(error).toBeInstanceOf(PaleopackError);
-    return error as PaleopackError;
-  }
-  throw new Error("nothing was thrown");
-}
 
 /** A copy with `change` applied, as a Buffer for its `write` methods. */
 export function patched(bytes: Uint8Array, change: (copy: Buffer) => unknown) {

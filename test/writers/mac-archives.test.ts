@@ -4,8 +4,9 @@ import { describe, expect, it } from "vitest";
 import { CompactPro, KaitaiStream, Stuffit, Stuffit5 } from "../../generated/_index.js";
 import { crc16Arc } from "../../src/codecs/crc.js";
 import { create, open, type CreateOptions, type NewEntry } from "../../src/index.js";
-import { failure, filesOf, MAC_FILES } from "../support/archives.js";
+import { filesOf, MAC_FILES } from "../support/archives.js";
 import { ascii, join, mixed, noise, same } from "../support/bytes.js";
+import { failureOf } from "../support/decoder-checks.js";
 import { lacks, run, scratch } from "../support/peers.js";
 
 const CHOICES: CreateOptions[] = [
@@ -116,7 +117,7 @@ describe("what a format cannot hold", () => {
     ["n".repeat(32), /32 bytes/],
     ["日本", /macroman/],
   ])("is an error for the name %s", (name, cause) => {
-    expect(failure(() => create([{ path: [name] }], { format: "stuffit" })).message).toMatch(cause);
+    expect(failureOf(() => create([{ path: [name] }], { format: "stuffit" })).message).toMatch(cause);
     expect(open(create([{ path: [name] }], { format: "stuffit5" })).entries[0].path).toEqual([name]);
   });
 
@@ -134,7 +135,7 @@ describe("what a format cannot hold", () => {
   });
 
   it("is an error for a fork", () => {
-    expect(failure(() => create([MAC_FILES[1]], { format: "refpack" })).message).toMatch(/resource fork/);
-    expect(failure(() => create(MAC_FILES, { format: "binhex" })).message).toMatch(/one file/);
+    expect(failureOf(() => create([MAC_FILES[1]], { format: "refpack" })).message).toMatch(/resource fork/);
+    expect(failureOf(() => create(MAC_FILES, { format: "binhex" })).message).toMatch(/one file/);
   });
 });

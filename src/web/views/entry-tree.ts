@@ -1,4 +1,5 @@
 import type { Opened } from "../opened.js";
+import { holdsResources } from "../protocol.js";
 import { byId, element, fill, glyph, type Child } from "../widgets/dom.js";
 import { TreeView } from "../widgets/tree-view.js";
 import { ERROR_TITLES, isLock, methodsOf, shortSize, typeOf, visible } from "../wording.js";
@@ -22,8 +23,8 @@ export class EntryTree {
     private readonly onSelect: (node: EntryNode | undefined) => void,
     onActivate: (node: EntryNode) => void,
   ) {
-    const { entries, layers } = opened.listing;
-    const areResources = layers.at(-1) === "resource-fork";
+    const { entries } = opened.listing;
+    const areResources = holdsResources(opened.listing);
     this.nodes = toNodes(entries);
     this.tree = new TreeView<EntryNode>({
       label: "Entries",

@@ -19,6 +19,13 @@ function detailFacts(details: Details = {}): Fact[] {
   return Object.entries(details).map(([key, value]) => [title(key), String(value)]);
 }
 
+function dateFacts(entry: EntrySummary | undefined): Fact[] {
+  return [
+    ["Created", entry?.created?.replace("T", " ")],
+    ["Modified", entry?.modified?.replace("T", " ")],
+  ];
+}
+
 function describeFork(fork: ForkSummary | undefined): string | undefined {
   if (!fork?.size) return fork && "empty";
   const packing =
@@ -27,7 +34,7 @@ function describeFork(fork: ForkSummary | undefined): string | undefined {
 }
 
 export function entryFacts(entry: EntrySummary): HTMLElement {
-  const { path, type, creator, finderFlags, prodos, created, modified } = entry;
+  const { path, type, creator, finderFlags, prodos } = entry;
   const facts: Fact[] = [
     ["Path", path.join(" › ")],
     ["Type", type],
@@ -37,8 +44,7 @@ export function entryFacts(entry: EntrySummary): HTMLElement {
       prodos && `$${hex(prodos.type, 2)}, auxiliary $${hex(prodos.auxType, 4)}, access $${hex(prodos.access, 2)}`,
     ],
     ["Finder flags", finderFlags ? `0x${hex(finderFlags, 4)}` : undefined],
-    ["Created", created?.replace("T", " ")],
-    ["Modified", modified?.replace("T", " ")],
+    ...dateFacts(entry),
     ["Data fork", describeFork(entry.data)],
     ["Resource fork", describeFork(entry.resource)],
   ];
@@ -46,11 +52,7 @@ export function entryFacts(entry: EntrySummary): HTMLElement {
 }
 
 export function folderFacts(fileCount: number, size: number, entry: EntrySummary | undefined): HTMLElement {
-  const facts: Fact[] = [
-    ["Holds", `${counted(fileCount, "file")}, ${counted(size, "byte")}`],
-    ["Created", entry?.created?.replace("T", " ")],
-    ["Modified", entry?.modified?.replace("T", " ")],
-  ];
+  const facts: Fact[] = [["Holds", `${counted(fileCount, "file")}, ${counted(size, "byte")}`], ...dateFacts(entry)];
   return factList([...facts, ...detailFacts(entry?.details)], entry?.comment);
 }
 

@@ -1,4 +1,11 @@
-import type { DownloadRequest, EntrySummary, Failure, Gallery, Input } from "../protocol.js";
+import {
+  holdsResources,
+  type DownloadRequest,
+  type EntrySummary,
+  type Failure,
+  type Gallery,
+  type Input,
+} from "../protocol.js";
 import type { Opened } from "../opened.js";
 import { button, byId, element, fill, type Child } from "../widgets/dom.js";
 import { Latest } from "../widgets/latest.js";
@@ -70,7 +77,7 @@ export class Preview {
 
   private async archiveParts(): Promise<Child[]> {
     const { decoder, listing } = this.opened;
-    const icons = listing.layers.at(-1) === "resource-fork" ? galleryPanels(await decoder.call("gallery")) : [];
+    const icons = holdsResources(listing) ? galleryPanels(await decoder.call("gallery")) : [];
     const heading = element("div", "bar", element("h2", "grow", "About this archive"));
     const info = { title: "Info", create: () => archiveFacts(this.opened) };
     if (icons.length > 0) return [heading, ...tabbed("Archive", [...icons, info])];

@@ -1,12 +1,13 @@
 // The lines at the top of an archive: its wrappers, and how its verification stands.
 import type { Opened } from "../opened.js";
+import { holdsResources } from "../protocol.js";
 import { button, byId, element, fill, glyph } from "../widgets/dom.js";
 import { counted, formatTitle, isLock, shortSize, sizeOf } from "../wording.js";
 
 export function showChain({ listing }: Opened, onShowArchive: () => void): void {
   const layers = listing.layers.map((format) => element("li", {}, formatTitle(format)));
   const files = listing.entries.filter(({ kind }) => kind === "file");
-  const noun = listing.layers.at(-1) === "resource-fork" ? "resource" : "file";
+  const noun = holdsResources(listing) ? "resource" : "file";
   const total = files.reduce((sum, entry) => sum + sizeOf(entry), 0);
   const about = button(`${counted(files.length, noun)}, ${shortSize(total)}`, onShowArchive, "link muted");
   about.title = "About this archive";

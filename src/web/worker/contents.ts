@@ -1,5 +1,14 @@
 import { open, type Entry } from "../../index.js";
-import type { Content, ContentPlace, Failure, Gallery, Icon, Input, Resources } from "../protocol.js";
+import {
+  holdsResources,
+  type Content,
+  type ContentPlace,
+  type Failure,
+  type Gallery,
+  type Icon,
+  type Input,
+  type Resources,
+} from "../protocol.js";
 import { drawIcons, isIconType } from "./icons.js";
 import { Recent } from "./recent.js";
 import { pictureOf, textOf } from "./recognise.js";
@@ -94,8 +103,8 @@ export class Contents {
       const resources = this.resourcesOf(place.entry).entries;
       return { entry: resources[place.resource], resources };
     }
-    const { entries, layers } = this.source.archive;
-    return { entry: entries[place.entry], resources: layers.at(-1) === "resource-fork" ? entries : undefined };
+    const { archive } = this.source;
+    return { entry: archive.entries[place.entry], resources: holdsResources(archive) ? archive.entries : undefined };
   }
 
   private resourcesOf(entry: number): ResourceList {
